@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from ifccheck.rules.given import LoadCase
 from sample_models import Beam, Column, Frame, RoundColumn, Splice, describe
 from sample_models.bars import as_sheet, coupler, straight
 from sample_models.concrete import box
-from tests.support import fails, not_applicable, passes, reviews
+from tests.support import fails, judged, not_applicable, passes, reviews
 
 BEAM, COLUMN = "B A1-B1/1", "C A1/1"
 
@@ -187,6 +188,19 @@ def test_deformed_fabric_laps():
     assert fails(fabric(250, overhang=150), "mesh-lap")[0].required == 300
     reviews(fabric(0), "mesh-lap")
     not_applicable(fabric(180), "lap-length")
+
+
+@pytest.mark.parametrize(("overlap", "rules"), [(60, ["mesh-lap"]), (235, [])])
+def test_the_cross_wires_of_lapped_sheets_may_lie_close(overlap, rules):
+    # They are 11 and 14 clear of each other.
+    assert [finding.rule for finding in judged(fabric(overlap), rule=["mesh-lap", "clear-spacing"]).findings] == rules
+
+
+def test_sheets_that_lie_one_over_the_other_are_two_layers():
+    lower = [bar for bar in fabric(0).bars if bar.sheet == "A"]
+    upper = [replace(bar, sheet="B", name="B", offset=np.add(bar.offset, (0, 0, 24))) for bar in lower]
+    [finding] = fails(slab(lower, upper), "clear-spacing")
+    assert (finding.measured, finding.required) == (16, 25)
 
 
 def test_plain_fabric_laps():

@@ -12,7 +12,7 @@ from ifccheck.rules.engine import judge
 from ifccheck.rules.given import Given, LoadCase
 from ifccheck.rules.rule import all_rules
 from ifccheck.structure.build import build_structure
-from sample_models import Beam, Column, Fitting, Frame, Joint, RoundColumn, Slab
+from sample_models import Beam, Column, Export, Fitting, Frame, Joint, RoundColumn, Slab
 from sample_models.frame import CUTS
 from tests.support import DEFAULTS, fails, judged, not_applicable, passes, reviews
 
@@ -89,6 +89,8 @@ def test_plain_ties_run_up_to_the_slab_unless_beams_surround_the_column():
         (DRAFT, {"embedment": 220}, "8.3.7.4(a)", 220, 284),
         # The far face of the core is at 560, less a Ø12 hoop, a Ø20 column bar and one diameter.
         (DRAFT, {"embedment": 480}, "8.3.7.1(c)", 480, 508),
+        # A hook that has its 284 only within the modelling tolerance must still reach the far face.
+        (DRAFT, {"embedment": 283.6}, "8.3.7.1(c)", 283.6, 508),
         # A top bar over deep concrete: 560 + 1.6 × (3.25 × 284 − 560)
         (ACI, {"end_hook": 0, "embedment": 540}, "18.8.5.3", 540, 1141),
         (ACI, {"end_tail": 100, "embedment": 540}, "18.8.5.3", 540, 1141),
@@ -97,6 +99,33 @@ def test_plain_ties_run_up_to_the_slab_unless_beams_surround_the_column():
 def test_beam_bars_that_end_in_a_joint(code, changes, clause, measured, required):
     finding = fails(Frame(beam=Beam(**changes)), "joint-anchorage", code)[0]
     assert (finding.clause, finding.measured, finding.required) == (clause, measured, pytest.approx(required, abs=1))
+
+
+@pytest.mark.parametrize("column", [{"gravity_only": True}, {"frame": "intermediate"}])
+def test_a_special_beam_is_anchored_in_a_column_that_is_not_special(column):
+    members = {"C A1/1": column, "C B1/1": column}
+    short = Frame(beam=Beam(end_hook=0, embedment=160))
+    not_applicable(short, "joint-anchorage", members=members)
+    [finding] = fails(short, "beam-bar-anchorage", members=members)
+    assert finding.measured == 160 < 300 <= finding.required
+    passes(Frame(), "beam-bar-anchorage", members=members)
+    not_applicable(short, "beam-bar-anchorage")
+
+
+@pytest.mark.parametrize("face", ["top", "bottom"])
+def test_each_grade_of_bar_is_long_enough_for_compression(face):
+    frame = Frame().build()
+    bars = tuple(replace(bar, material="Grade 550") if face in bar.name else bar for bar in frame.bars)
+    finding = reviews(replace(frame, bars=bars), "joint-anchorage", export=Export())[0]
+    # 0.24 × 550 × 20/√30, against 519 less the bend. At fy = 420 it is 368.
+    assert (finding.measured, finding.required) == (pytest.approx(439, abs=1), pytest.approx(482, abs=1))
+
+
+def test_a_beam_without_bars_does_not_hide_weak_columns_the_other_way():
+    weak = Column(bar=16, width=400, depth=400)
+    frame = Frame(nx=2, ny=1, storeys=2, column=weak, beam=HEAVY).build()
+    for bare, name in (("B A1-B1/1", "C A1/1"), ("B A1-A2/1", "C A1/1")):
+        assert at(fails(frame.without(bare), "joint-strong-column", ACI), name).clause == "18.7.3.2"
 
 
 def test_an_inner_layer_hooks_within_the_outer_one():

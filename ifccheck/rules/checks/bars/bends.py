@@ -14,9 +14,9 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, development, needed_hook
 from ifccheck.rules.checks.bars.stresses import STRESSES, column_in_tension
 from ifccheck.rules.checks.beams.duty import duty
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.finding import View
 from ifccheck.rules.rule import EVERYWHERE, Check, NotChecked, Outcomes, rule
-from ifccheck.rules.verdict import ANGLE_TOLERANCE
 from ifccheck.structure.places import Joint, Place, Span, fact
 
 NEAR_SIDE = 100.0
@@ -132,8 +132,8 @@ def hook_shape(span: Span, ask: Ask) -> Outcomes:
         if (key := (db, round(hook.angle), round(hook.tail))) in passed:
             continue
         angle, tail = needed_hook(ask, "main_hook", db=db, angle=hook.angle)
-        open_hook = hook.angle < angle.value - ANGLE_TOLERANCE
-        if not open_hook and hook.tail >= tail.value - ask.given.tolerance:
+        open_hook = not meets(hook.angle, angle, ask)
+        if not open_hook and meets(hook.tail, tail, ask):
             passed.add(key)
         elif not anchor.relied_on(ask):
             continue

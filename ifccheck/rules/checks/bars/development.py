@@ -12,7 +12,7 @@ from ifccheck.measure.ends import End, Head, Heading, cross_wires, end_of, head_
 from ifccheck.provisions import Limit
 from ifccheck.provisions.common.bars import Hook, bar_area, enclosing_spacing, scaled
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.verdict import ANGLE_TOLERANCE
+from ifccheck.rules.checks.limits import meets
 from ifccheck.structure.places import Place, Structure
 
 Way = Literal["straight", "hook", "head", "compression"]
@@ -77,9 +77,7 @@ def standard_hook(ask: Ask, structure: Structure, bar: int, toward: Floats) -> b
     needed = hook and ask.value("main_hook", db=float(structure.model.bars.nominal[bar]), angle=hook.angle)
     if not hook or not needed:
         return False
-    return bool(
-        hook.angle >= needed.angle.value - ANGLE_TOLERANCE and hook.tail >= needed.tail.value - ask.given.tolerance
-    )
+    return meets(hook.angle, needed.angle, ask) and meets(hook.tail, needed.tail, ask)
 
 
 @dataclass(frozen=True, eq=False)

@@ -18,8 +18,8 @@ from ifccheck.provisions.common.bars import Hook
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import LENGTHS, lengthened, needed_hook, straight_length
 from ifccheck.rules.checks.bars.zones import by_clause, point, rows_of
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
-from ifccheck.rules.verdict import ANGLE_TOLERANCE
 from ifccheck.structure.places import CROSSTIE, HOOP, STIRRUP, Joint, Span, fact
 
 NOUNS = {HOOP: "hoops", STIRRUP: "stirrups", CROSSTIE: "crossties"}
@@ -60,19 +60,17 @@ class _Ties:
             title=title,
         )
 
-    def against(self, hook: Hook, title: str = "") -> Check:
+    def against(self, hook: Hook, ask: Ask, title: str = "") -> Check:
         """The angle, or if that is right the tail."""
         end = self.end
-        if end.angle < hook.angle.value - ANGLE_TOLERANCE:
+        if not meets(end.angle, hook.angle, ask):
             fact = "have hooks of {measured}" if end.hook else "end with no hook ({measured})"
             return self.check(end.angle, hook.angle, fact, title)
         fact = "have {angle:deg} hooks with tails of {measured}"
         return self.check(end.tail, hook.tail, fact, "Tie hook's tail too short", shown=True)
 
-    def meets(self, hook: Hook, ask: Ask) -> bool:
-        return self.end.angle >= hook.angle.value - ANGLE_TOLERANCE and (
-            self.end.tail >= hook.tail.value - ask.given.tolerance
-        )
+    def has(self, hook: Hook, ask: Ask) -> bool:
+        return meets(self.end.angle, hook.angle, ask) and meets(self.end.tail, hook.tail, ask)
 
     @cached_property
     def bond(self) -> Bond:
@@ -96,11 +94,11 @@ def _seismic(ties: _Ties, clause: str, weaker: bool, ask: Ask) -> Outcomes:
     facts = {"clause": clause, "db": piece.db, "angle": end.angle}
     crosstie = piece.role == CROSSTIE
     if weaker:
-        yield ties.against(needed_hook(ask, "crosstie_hook", **facts))
+        yield ties.against(needed_hook(ask, "crosstie_hook", **facts), ask)
         return
     hook = needed_hook(ask, "seismic_hook", **facts, circular=piece.round, crosstie=crosstie)
-    yield ties.against(hook, "Seismic hooks missing")
-    if not end.inward and ties.meets(hook, ask):
+    yield ties.against(hook, ask, "Seismic hooks missing")
+    if not end.inward and ties.has(hook, ask):
         yield ties.check(False, required(hook.angle.clause), "have hooks that point out of the core")
 
 
@@ -110,8 +108,8 @@ def _standard(ties: _Ties, ask: Ask) -> Outcomes:
         needed_hook(ask, "tie_hook", db=piece.db, angle=end.angle, closed=closed)
         for closed in (piece.role == HOOP, False)
     )
-    if ties.meets(strict, ask):
-        yield ties.against(strict)
+    if ties.has(strict, ask):
+        yield ties.against(strict, ask)
     elif end.hook is None and end.lap > 0 and not (piece.round and ask.has("circular_tie_overlap")):
         low, high = ties.pattern.core[[1, 3]].tolist()
         overall = place.depth if isinstance(place, Span) else float(place.high[2] - place.low[2])
@@ -125,12 +123,11 @@ def _standard(ties: _Ties, ask: Ask) -> Outcomes:
         yield ties.check(
             _past_middle(place, end.tip[1]), limit, "run {measured} past mid-depth, with no hook", shown=True
         )
-    elif strict != lenient and ties.meets(lenient, ask):
-        yield ties.against(
-            strict if ask.either("the need for 135° hooks on every closed tie", False, True) else lenient
-        )
+    elif strict != lenient and ties.has(lenient, ask):
+        closed = ask.either("the need for 135° hooks on every closed tie", False, True)
+        yield ties.against(strict if closed else lenient, ask)
     else:
-        yield ties.against(lenient)
+        yield ties.against(lenient, ask)
 
 
 def _past_middle(place: Span | Joint, z: float) -> float:
@@ -161,7 +158,9 @@ def hoop_hooks(place: Span | Joint, ask: Ask) -> Outcomes:
                 if (clause, kind) in met:
                     continue
                 outcomes = list(_outcomes(_Ties(place, pattern, sets, end), clause, weaker, ask))
-                if end.hook and all(_is_met(outcome) for outcome in outcomes):
+                if end.hook and all(
+                    isinstance(each, Check) and meets(each.measured, each.limit, ask) for each in outcomes
+                ):
                     met.add((clause, kind))
                 yield from outcomes
 
@@ -177,10 +176,6 @@ def _kinds(pattern: Pattern) -> list[tuple[TieEnd, bool, Hashable]]:
             shape = round(end.angle, 1), round(end.tail, 1), end.inward
             found.append((end, lesser, (piece.role, piece.db, piece.round, lesser, shape)))
     return found
-
-
-def _is_met(outcome: Check | NotChecked) -> bool:
-    return isinstance(outcome, Check) and (outcome.limit is None or outcome.measured > outcome.limit.value - 0.01)
 
 
 def _outcomes(ties: _Ties, clause: str | None, weaker: bool, ask: Ask) -> Outcomes:

@@ -12,6 +12,7 @@ from ifccheck.rules.checks.bars import stresses
 from ifccheck.rules.checks.bars.development import LENGTHS, lengthened, straight_length
 from ifccheck.rules.checks.bars.stresses import STRESSES
 from ifccheck.rules.checks.beams.duty import duty
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import EVERYWHERE, Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Place, Span
 
@@ -108,7 +109,7 @@ def lap_length(place: Place, ask: Ask) -> Outcomes:
         cases = [(case, laps, needed_lap(place, case, laps[0], ask)) for case, laps in _cases(place, counted=True)]
     for case, laps, limit in cases:
         lap = laps[0]
-        short = [each for each in laps if each.length < limit.value - ask.given.tolerance]
+        short = [each for each in laps if not meets(each.length, limit, ask)]
         if short and not _meant(place, case, ask):
             continue
         if not short and ask.of_bar(lap.bars[0]).flag("plain") and not ask.has("plain_bar_factor"):
@@ -170,7 +171,7 @@ def lap_offset(place: Place, ask: Ask) -> Outcomes:
         if lap.contact:
             continue
         limit = ask("lap_offset", lap=needed_lap(place, case, lap, ask).value)
-        wide = [each for each in laps if limit and each.apart > limit.value + ask.given.tolerance]
+        wide = [each for each in laps if limit and not meets(each.apart, limit, ask)]
         if not wide or _meant(place, case, ask):
             middle = (lap.start + lap.end) / 2
             half = unit(cross(place.frame.axes[2], lap.end - lap.start)) * lap.apart / 2

@@ -13,6 +13,7 @@ from ifccheck.provisions import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.hoop_ends import NOUNS
 from ifccheck.rules.checks.bars.zones import by_clause, from_face, load_ratio, point, rows_of, setting
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import HOOP, STIRRUP, Joint, Span, fact
 
@@ -50,11 +51,11 @@ class Shown:
             start, end = start + way * radius[one], end - way * radius[other]
         return Check(distance, limit, says, bars=self.found.bars[[one, other]], dimension=(start, end))
 
-    def faults(self, loose: Unheld, limit: Limit) -> Iterator[Check]:
+    def faults(self, loose: Unheld, limit: Limit, ask: Ask) -> Iterator[Check]:
         """One check, so that a finding quotes a figure wherever there is one."""
         if loose.corners:
             yield self.fault(loose.corners, limit.clause, "A corner bar lies in no corner or hook of a tie")
-        elif loose.furthest and (loose.furthest[0] > limit.value + 0.5 or not loose.neighbours):
+        elif loose.furthest and (not meets(loose.furthest[0], limit, ask) or not loose.neighbours):
             says = "A bar that no tie holds is {measured} clear of a held bar"
             yield self.apart(loose.furthest, limit, says, clear=True)
         else:
@@ -88,7 +89,7 @@ def column_bar_restraint(place: Span | Joint, ask: Ask) -> Outcomes:
         if shown.found.hoops.pattern.round:
             yield Check(True, required(limit.clause), "")
             continue
-        yield from shown.faults(unheld(holding, "all"), limit)
+        yield from shown.faults(unheld(holding, "all"), limit, ask)
         facts = {**setting(place, ask), "from_face": from_face(place, shown.x)}
         if (heavy := ask("every_bar_held", load_ratio=1.0, **facts)) is None:
             continue
@@ -120,7 +121,7 @@ def beam_bar_restraint(span: Span, ask: Ask) -> Outcomes:
     """Where a beam needs hoops, its corner bars and every second bar sit in a hoop's corner or a crosstie's hook."""
     for shown, limit in _bound(span, ask):
         faces, sides = (unheld(shown.found.holding, part) for part in ("faces", "all"))
-        yield from shown.faults(faces, limit)
+        yield from shown.faults(faces, limit, ask)
         if faces.widest:
             yield shown.apart(faces.widest, ask("held_beam_bar_centres"), "Held bars are {measured} apart")
         # An inner layer lies close to a corner. Only a bar far from every held one is a side-face bar.

@@ -17,6 +17,7 @@ from ifccheck.provisions.common.bars import bar_area
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars import stresses
 from ifccheck.rules.checks.bars.development import FABRIC, LENGTHS, fabric_length, straight_length
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import EVERYWHERE, Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Panel, Place, Span
 
@@ -37,7 +38,7 @@ def _sheet_checks(place: Place, lap: SheetLap, ask: Ask) -> tuple[float, Limit |
         return lap.between_wires, limit, "The outermost cross wires of two sheets overlap by {measured}"
     between_ends, between_wires = own.value("deformed_fabric_lap", ld=ld)
     says = "Two sheets lap by {measured}"
-    if lap.between_wires >= between_wires.value - ask.given.tolerance:
+    if meets(lap.between_wires, between_wires, ask):
         return lap.length, between_ends, says
     # Without the help of their cross wires, the wires are lapped as bars are.
     ld = straight_length(own, bond)

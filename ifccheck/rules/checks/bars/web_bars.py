@@ -8,6 +8,7 @@ from ifccheck.rules.checks.bars.development import DEVELOPMENT, development
 from ifccheck.rules.checks.bars.zones import by_clause, point, rows_of
 from ifccheck.rules.checks.beams.continuity import integrity_facts
 from ifccheck.rules.checks.beams.demand import twisted
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import HOOP, Span
 
@@ -64,7 +65,7 @@ def _anchor_wires(span: Span, ask: Ask, end: TieEnd, x: float, rows: list[int], 
     apart, inner = ask.value("wire_stirrup_anchorage", **facts)
     at = point(span, x, end.tip)
     # The inner wire of the pair is the outermost one that is far enough from the last.
-    paired = [level for level in beyond if beyond[-1] - level >= apart.value - ask.given.tolerance]
+    paired = [level for level in beyond if meets(beyond[-1] - level, apart, ask)]
     if paired:
         yield Check(paired[-1], inner, "The inner of two anchor wires is {measured} from d/2", at=at, bars=rows)
     else:

@@ -46,7 +46,7 @@ def _tied(span: Span, ask: Ask, clause: str) -> Outcomes:
     clear = ask("held_bars", **setting(span, ask) | {"member": "column"}, from_face=0.0)
     assert size and clear
     for found, sets in arrangements(span):
-        yield from Shown(span, found, sets[0].x).faults(unheld(found.holding, "all"), under(clause, clear))
+        yield from Shown(span, found, sets[0].x).faults(unheld(found.holding, "all"), under(clause, clear), ask)
         yield Check(sets[0].pattern.db, under(clause, size), "The stirrups are {measured}", bars=sets[0].bars)
 
 

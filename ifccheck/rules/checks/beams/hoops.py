@@ -10,6 +10,7 @@ from ifccheck.provisions.limit import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.duty import HINGES, HingeZone, hinge_zones, seismic, support_label
+from ifccheck.rules.checks.limits import all_met, meets
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
@@ -54,10 +55,10 @@ def beam_hoop_spacing(span: Span, ask: Ask) -> Outcomes:
                 if run in runs_in(span, zone):
                     checks.append(_spacing(span, zone, run, limit, values))
                 else:
-                    short.extend(_stops_short(span, zone, run, limit, ask.given.tolerance))
+                    short.extend(_stops_short(span, ask, zone, run, limit))
     yield from checks
     # Hoops that are too far apart also end their zone badly, which is the same fault.
-    if all(check.limit and check.measured <= check.limit.value + ask.given.tolerance for check in checks):
+    if all_met(checks, ask):
         yield from short
 
 
@@ -77,11 +78,11 @@ def _spacing(span: Span, zone: HingeZone, run: Run, limit: Limit, values: dict[s
     return Check(run.spacing, limit, says, values, bars=inside, dimension=dimension, zones=drawn(span, zone))
 
 
-def _stops_short(span: Span, zone: HingeZone, run: Run, limit: Limit, tolerance: float) -> Iterator[Check]:
+def _stops_short(span: Span, ask: Ask, zone: HingeZone, run: Run, limit: Limit) -> Iterator[Check]:
     """A wide gap that starts inside the zone. The last close hoop serves for half a spacing beyond itself."""
     last = run.sets[-zone.side]
     reach = abs(last.x - face(span, zone.side))
-    if run.spacing > limit.value + tolerance and reach + limit.value / 2 < zone.end - zone.start:
+    if not meets(run.spacing, limit, ask) and reach + limit.value / 2 < zone.end - zone.start:
         yield Check(
             reach,
             zone.length,

@@ -20,8 +20,10 @@ from ifccheck.rules.checks.bars.development import DEVELOPMENT, Anchorage, ancho
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.continuity import integrity_facts
 from ifccheck.rules.checks.beams.demand import DEMAND, greatest, hogs, is_deep, loaded_ends, surplus
-from ifccheck.rules.checks.beams.duty import is_tie_beam, seismic, support_label
+from ifccheck.rules.checks.beams.duty import duty, is_tie_beam, seismic, support_label
 from ifccheck.rules.checks.beams.moments import moment
+from ifccheck.rules.checks.columns import duty as columns
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
@@ -106,11 +108,13 @@ def _anchored(span: Span, ask: Ask, bar: MainBar, end: int, stress: float = 1.0)
 
 
 def _left_to_the_joint(span: Span, ask: Ask, bar: MainBar, end: int) -> bool:
-    """Whether the bar ends in a joint that has anchorage rules of its own."""
+    """Whether the bar ends in a joint that has anchorage rules of its own. A column of a lesser frame has none."""
     support = span.supports[end]
-    if not support or not support.joint or _past_face(span, bar, end) > abs(support.far - support.face):
+    if not (support and support.joint and 0 < _past_face(span, bar, end) <= abs(support.far - support.face)):
         return False
-    return _past_face(span, bar, end) > 0 and bool(ask.value("beam_joint_anchors", **seismic(span, ask)))
+    if not ask.value("beam_joint_anchors", **seismic(span, ask)):
+        return False
+    return columns.detailing(support.joint, ask.of(support.joint)) in ("special", duty(span, ask))
 
 
 def _anchorage_check(span: Span, bar: MainBar, end: int, found: Anchorage, cited: Limit, side: str) -> Check:
@@ -150,6 +154,7 @@ def _shortfall(found: Anchorage | None) -> float:
     uses=(
         *DEMAND,
         *DEVELOPMENT,
+        *columns.DUTY,
         "beam_bottom_share",
         "beam_bottom_embedment",
         "beam_joint_anchors",
@@ -190,7 +195,7 @@ def _bottom_bars(span: Span, ask: Ask, end: int, cited: Limit | None) -> Iterato
         return
     for bar, found in _best_first(span, ask, end, False, 1.0, needed):
         # A bar that hardly enters the support is the fault of another rule.
-        if found and _past_face(span, bar, end) >= least.value - ask.given.tolerance:
+        if found and meets(_past_face(span, bar, end), least, ask):
             yield _anchorage_check(span, bar, end, found, cited, "bottom")
 
 

@@ -32,6 +32,7 @@ from ifccheck.rules.checks.columns.zones import (
     seismic_spacing,
     stretches,
 )
+from ifccheck.rules.checks.limits import all_met, meets
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact
@@ -50,8 +51,8 @@ def amount_checks(
         if not allowed or not s:
             continue
         checks = list(_amounts(place, ask, stretch, share, hoops, s))
-        too_wide = s > allowed.value + ask.given.tolerance and not all(map(is_met, checks))
-        echo = too_wide and all(map(is_met, _amounts(place, ask, stretch, share, hoops, allowed.value)))
+        too_wide = not meets(s, allowed, ask) and not all_met(checks, ask)
+        echo = too_wide and all_met(_amounts(place, ask, stretch, share, hoops, allowed.value), ask)
         yield from [None] if echo else checks
 
 
@@ -66,17 +67,10 @@ def _by_layout(place: Span | Joint, start: float, end: float) -> list[tuple[Hoop
     return list(found.values())
 
 
-def without_echoes(checks: list[Check | None], others: Sequence[Check] = ()) -> list[Check]:
+def without_echoes(ask: Ask, checks: list[Check | None], others: Sequence[Check] = ()) -> list[Check]:
     """Where the spacing is at fault the rule must not pass either, so only its own failures are kept."""
     real = [check for check in (*checks, *others) if check]
-    return real if all(checks) else [check for check in real if not is_met(check)]
-
-
-def is_met(check: Check) -> bool:
-    limit = check.limit
-    if limit is None or limit.sense == "at most":
-        return limit is None or check.measured <= 1.001 * limit.value
-    return check.measured >= 0.999 * limit.value
+    return real if all(checks) else [check for check in real if not meets(check.measured, check.limit, ask)]
 
 
 def _amounts(
@@ -173,7 +167,7 @@ def column_confinement(span: Span, ask: Ask) -> Outcomes:
     checks: list[Check | None] = []
     for zone in end_zones(span, ask, kind) if share else ():
         checks += amount_checks(span, ask, zone, share, partial(seismic_spacing, span, ask, kind, zone))
-    return without_echoes(checks)
+    return without_echoes(ask, checks)
 
 
 @rule(

@@ -28,6 +28,7 @@ from ifccheck.rules.checks.columns.zones import (
     tie_spacing,
     whole,
 )
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact
 
@@ -60,7 +61,7 @@ def column_hoop_spacing(span: Span, ask: Ask) -> Outcomes:
             # A gap across the end of lo belongs to neither stretch, but cannot be wider than both allow.
             limits = [seismic_spacing(span, ask, kind, stretch, gap.one) for stretch in stretches(span, ask, kind)]
             widest = max(filter(None, limits), key=lambda limit: limit.value, default=None)
-            if widest and gap.spacing > widest.value + ask.given.tolerance:
+            if widest and not meets(gap.spacing, widest, ask):
                 yield from spacing_check(span, ask, whole(span), gap, widest)
         if not (gap.one.pattern.spiral and gap.one.bars[0] == gap.other.bars[0]):
             yield from spacing_check(span, ask, whole(span), gap, tie_spacing(span, ask, gap.one))

@@ -12,8 +12,8 @@ from ifccheck.provisions.common.bars import scaled
 from ifccheck.provisions.common.columns import Detailing, under
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, standard_hook
-from ifccheck.rules.checks.columns.confinement import is_met
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
+from ifccheck.rules.checks.limits import all_met, meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Joint, fact
 
@@ -24,7 +24,7 @@ IN_JOINTS = ("joint_hook_length", "joint_straight_length")
 
 @fact
 def _alike(joint: Joint) -> list[list[Anchor]]:
-    """Ends of one shape that reach equally far from one face, the one with the least cover first."""
+    """Ends of one size, grade and shape that reach equally far from one face."""
     groups: dict[object, list[Anchor]] = {}
     bars = joint.structure.model.bars
     for anchor in (*beam_anchors(joint), *column_anchors(joint)):
@@ -78,7 +78,7 @@ def joint_anchorage(joint: Joint, ask: Ask) -> Outcomes:
         further += [group] if anchor.within else []
     yield from tension
     # A bar that is too short is bound to miss the far face too. Its length is the figure to quote.
-    if all(map(is_met, tension)):
+    if all_met(tension, ask):
         yield from _into_the_core(joint, ask, kind, further)
 
 
@@ -95,7 +95,7 @@ def _in_tension(joint: Joint, ask: Ask, kind: Detailing, group: list[Anchor]) ->
     )
     says = "{db:bar} bars of {member} run {measured} past the joint's face, with no standard hook"
     check = _check(group, anchor.embedment, straight, says)
-    if is_met(check):
+    if meets(check.measured, check.limit, ask):
         yield check
     elif anchor.hooked and standard_hook(ask, structure, bar.bar, anchor.toward):
         yield _check(group, anchor.embedment, hook, "Hooked {db:bar} bars of {member} reach {measured} into the joint")
@@ -135,7 +135,7 @@ def _within_hoops(joint: Joint, ask: Ask, db: float, ldc: Limit) -> Limit:
 
 
 def _into_the_core(joint: Joint, ask: Ask, kind: Detailing, groups: list[list[Anchor]]) -> Iterator[Check]:
-    sizes_met: set[float] = set()
+    long_enough: set[tuple[float, float]] = set()
     for group in sorted(groups, key=lambda group: round(group[0].straight)):
         anchor = group[0]
         asked = ask("joint_far_face", detailing=kind, beam=anchor.span.kind == "beam")
@@ -144,17 +144,24 @@ def _into_the_core(joint: Joint, ask: Ask, kind: Detailing, groups: list[list[An
         limit = at_least(asked.clause, anchor.far_face, note="to the far face of the core")
         says = "{db:bar} bars of {member} reach {measured} into the joint"
         yield _check(group, anchor.embedment, limit, says, "Bars stop short of the core's far face")
-        # Once the shortest bars of a size will do in compression, so will the rest.
-        if anchor.bar.db not in sizes_met and (
-            pushed := anchorage(ask, joint, anchor.bar.bar, anchor.face, anchor.toward, compression=True)
-        ):
-            says = "{db:bar} bars of {member} run {measured} straight into the joint"
-            ldc = pushed.limit
-            if pushed.provided < ldc.value:
-                ldc = _within_hoops(joint, ask.of_bar(anchor.bar.bar), anchor.bar.db, ldc)
-            check = _check(group, pushed.provided, under(asked.clause, ldc), says, "Bars too short for compression")
-            sizes_met |= {anchor.bar.db} if is_met(check) else set()
+        # Once the shortest bars of a size and grade will do in compression, so will the rest.
+        like = anchor.bar.db, ask.of_bar(anchor.bar.bar).number("fy")
+        if like not in long_enough and (check := _in_compression(joint, ask, asked.clause, group)):
+            if meets(check.measured, check.limit, ask):
+                long_enough.add(like)
             yield check
+
+
+def _in_compression(joint: Joint, ask: Ask, clause: str, group: list[Anchor]) -> Check | None:
+    anchor = group[0]
+    pushed = anchorage(ask, joint, anchor.bar.bar, anchor.face, anchor.toward, compression=True)
+    if pushed is None:
+        return None
+    ldc = pushed.limit
+    if pushed.provided < ldc.value:
+        ldc = _within_hoops(joint, ask.of_bar(anchor.bar.bar), anchor.bar.db, ldc)
+    says = "{db:bar} bars of {member} run {measured} straight into the joint"
+    return _check(group, pushed.provided, under(clause, ldc), says, "Bars too short for compression")
 
 
 @rule(

@@ -211,7 +211,7 @@ def joint_confinement(joint: Joint, ask: Ask) -> Outcomes:
             checks += amount_checks(joint, ask, stretch, share, partial(_spacing, joint, ask, kind, four))
             if not four and (limit := ask("confined_leg_spacing")):
                 legs += leg_checks(joint, ask, stretch, under(share.clause, limit))
-    return without_echoes(checks, legs)
+    return without_echoes(ask, checks, legs)
 
 
 @rule(

@@ -13,6 +13,7 @@ from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage
 from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, leg_checks, without_echoes
 from ifccheck.rules.checks.columns.duty import given_loads
 from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit, support_label
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -77,7 +78,7 @@ def pile_confinement(pile: Span, ask: Ask) -> Outcomes:
     if head is None or legs is None:
         return []
     checks = list(amount_checks(pile, ask, head, Share(), partial(_spacing, pile, ask, head)))
-    return without_echoes(checks, list(leg_checks(pile, ask, head, under(head.clause, legs))))
+    return without_echoes(ask, checks, list(leg_checks(pile, ask, head, under(head.clause, legs))))
 
 
 @rule(
@@ -100,6 +101,6 @@ def pile_uplift(pile: Span, ask: Ask) -> Outcomes:
     there, anchored = section(pile, pile.end), 0.0
     for bar, yz in zip(there.bars, there.yz, strict=True) if min(loads) < 0 else ():
         if found := anchorage(ask, pile, bar.bar, pile.frame.point(pile.end, *yz), pile.frame.axes[0]):
-            anchored += bar.area * (found.provided >= found.limit.value - ask.given.tolerance)
+            anchored += bar.area * meets(found.provided, found.limit, ask)
     says, at = "Uplift of {measured} on {area:mm2} of anchored bars", along(pile, pile.end, pile.end)[0]
     yield Check(max(-min(loads), 0.0), ask("pile_tension", anchored=anchored), says, {"area": anchored}, at, there.rows)

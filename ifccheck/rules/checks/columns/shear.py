@@ -14,11 +14,11 @@ from ifccheck.measure.joints import axes
 from ifccheck.measure.strength import greatest_strength
 from ifccheck.provisions.common.columns import Detailing
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.columns.confinement import is_met
 from ifccheck.rules.checks.columns.duty import DUTY, MOST_LOAD, crushed, detailing, given_loads, is_pedestal, squash
 from ifccheck.rules.checks.columns.forces import force_axis
 from ifccheck.rules.checks.columns.sway import beam_moments
 from ifccheck.rules.checks.columns.zones import ZONES, Stretch, end_zones, gaps_of, whole
+from ifccheck.rules.checks.limits import all_met
 from ifccheck.rules.checks.strength import PROBABLE, STRENGTH, materials
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact
@@ -125,7 +125,7 @@ def column_capacity_shear(span: Span, ask: Ask) -> Outcomes:
     # Most columns pass under any load and with no relief from the beams, and need no more thought.
     loads = given_loads(ask) or (0.0, MOST_LOAD * squash(span, ask))
     checks = [c for axis in (0, 1) for c in _capacity_checks(span, ask, kind, axis, (min(loads), max(loads)), False)]
-    if all(map(is_met, checks)):
+    if all_met(checks, ask):
         yield from checks
         return
     for axis in () if is_pedestal(span, ask) else (0, 1):

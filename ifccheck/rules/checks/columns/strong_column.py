@@ -9,11 +9,12 @@ from ifccheck.measure.joints import Framing, axes, dimension_along
 from ifccheck.measure.strength import NOMINAL, Profile, greatest_strength, strength
 from ifccheck.provisions.common.columns import Share
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, is_met
+from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks
 from ifccheck.rules.checks.columns.duty import MOST_LOAD, crushed, detailing, given_loads, squash
 from ifccheck.rules.checks.columns.forces import is_spiral
 from ifccheck.rules.checks.columns.sway import face_moment, frame_beams
 from ifccheck.rules.checks.columns.zones import ZONES, Stretch, gaps_of, seismic_spacing
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.strength import materials, reduction
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Joint, Span
@@ -44,7 +45,7 @@ def joint_strong_column(joint: Joint, ask: Ask) -> Outcomes:
             continue
         if not all(beam.section.bars for beam, _ in beams) or any(len(section(*end).bars) < 3 for end in columns):
             yield NotChecked("a beam or a column has no bars at the joint's face")
-            return
+            continue
         for sense in (True, False):
             yield _compared(joint, ask, joint.below, columns, beams, axis, sense)
 
@@ -107,7 +108,7 @@ def _confined_throughout(span: Span, ask: Ask) -> bool:
     height = Stretch(span.start, span.end, "end", "")
     for gap in gaps_of(span, height):
         limit = seismic_spacing(span, ask, "special", height, gap.one)
-        if limit is None or gap.spacing > limit.value + ask.given.tolerance:
+        if limit is None or not meets(gap.spacing, limit, ask):
             return False
     checks = list(amount_checks(span, ask, height, Share(), partial(seismic_spacing, span, ask, "special", height)))
-    return bool(checks) and all(check and is_met(check) for check in checks)
+    return bool(checks) and all(check and meets(check.measured, check.limit, ask) for check in checks)

@@ -12,6 +12,7 @@ from ifccheck.provisions import Limit
 from ifccheck.provisions.common.columns import Detailing, Part, under
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, greatest_load, least_side
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check
 from ifccheck.structure.places import Joint, Span, fact
@@ -150,7 +151,7 @@ def tie_spacing(place: Span | Joint, ask: Ask, hoops: HoopSet | None) -> Limit |
 def spacing_check(place: Span | Joint, ask: Ask, stretch: Stretch, gap: Gap, limit: Limit | None) -> list[Check]:
     if limit is None or not counts_against(gap, limit.value):
         return []
-    wide = gap.spacing > limit.value + ask.given.tolerance
+    wide = not meets(gap.spacing, limit, ask)
     noun = "Spiral" if gap.one.pattern.spiral else "Hoops"
     return [
         Check(

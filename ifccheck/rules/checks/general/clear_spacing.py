@@ -9,16 +9,34 @@ from ifccheck.geometry.arrays import Ints
 from ifccheck.measure.cage import bars_of, section, stations
 from ifccheck.measure.hoops import sets_in
 from ifccheck.measure.laps import laps_along
+from ifccheck.measure.sheets import sheet_laps
 from ifccheck.measure.spacing import bundled, bundles_by_place, gaps, gaps_in
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.rule import EVERYWHERE, Check, rule
-from ifccheck.structure.places import Joint, Place, Span, fact
+from ifccheck.structure.places import Joint, Place, Span, Structure, fact
+
+
+@fact
+def _lapped_sheets(structure: Structure) -> set[frozenset[int]]:
+    """The two bar elements of each lap of welded wire."""
+    element = structure.model.bars.element
+    return {frozenset(element[lap.wires].tolist()) for place in structure.places for lap in sheet_laps(place)}
+
+
+def _gaps_to_judge(place: Place) -> Ints:
+    """The wires of two lapped sheets nest within each other, as the bars of a contact lap do."""
+    structure, rows = place.structure, gaps_in(place)
+    if not (lapped := _lapped_sheets(structure)):
+        return rows
+    found, element = gaps(structure), structure.model.bars.element
+    pairs = zip(element[found.one[rows]].tolist(), element[found.other[rows]].tolist(), strict=True)
+    return np.compress([frozenset(pair) not in lapped for pair in pairs], rows)
 
 
 @fact
 def _like_gaps(place: Place) -> list[tuple[float, bool, Ints]]:
     """The place's gaps by bar size and by whether they lie between layers, the narrowest first."""
-    found, rows = gaps(place.structure), gaps_in(place)
+    found, rows = gaps(place.structure), _gaps_to_judge(place)
     rows = rows[np.argsort(found.clear[rows].round(2), kind="stable")]
     diameter = bundled(place.structure)[1]
     db, layered = np.maximum(diameter[found.one[rows]], diameter[found.other[rows]]).round(1), found.layered[rows]
@@ -37,7 +55,8 @@ def _like_gaps(place: Place) -> list[tuple[float, bool, Ints]]:
     any_shape=True,
 )
 def clear_spacing(place: Place, ask: Ask) -> Iterator[Check]:
-    """Parallel bars leave room for the concrete to pass. A contact lap or a bundle counts as one bar."""
+    """Parallel bars leave room for the concrete to pass. A contact lap or a bundle counts as one bar, and two
+    lapped sheets of welded wire as one layer."""
     found = gaps(place.structure)
     for db, layered, rows in _like_gaps(place):
         limit = ask("clear_spacing", db=db, in_column=place.kind in ("column", "joint", "pile"), layered=layered)

@@ -9,6 +9,7 @@ from ifccheck.measure.mats import Way
 from ifccheck.measure.runs import last_of
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import anchorage
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check
 from ifccheck.structure.places import Place
 
@@ -62,7 +63,7 @@ def relies_on_odd_bars(ask: Ask) -> bool:
 def relied_on(ask: Ask, checks: list[Check], odd: bool) -> Iterator[Check]:
     """A fault in a few odd bars is one only if the design counts on them, which makes it a review."""
     for check in checks:
-        if not odd or (not is_met(check) and relies_on_odd_bars(ask)):
+        if not odd or (not meets(check.measured, check.limit, ask) and relies_on_odd_bars(ask)):
             yield check
 
 
@@ -72,12 +73,3 @@ def reached_by(way: Way, rows: Ints, lengths: Floats, share: float) -> list[tupl
     held = np.cumsum(way.area[rows[order]])
     usual, last = int(order[np.searchsorted(held, min(share, 1 - FEW) * held[-1] * 0.95)]), int(order[-1])
     return [(usual, False), *([(last, True)] if share == 1 and lengths[last] < lengths[usual] - 1 else [])]
-
-
-def is_met(check: Check) -> bool:
-    """With nothing to spare for tolerance."""
-    if check.limit is None:
-        return True
-    return (
-        check.measured >= check.limit.value if check.limit.sense == "at least" else check.measured <= check.limit.value
-    )

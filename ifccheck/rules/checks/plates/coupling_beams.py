@@ -15,6 +15,7 @@ from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT
 from ifccheck.rules.checks.columns.zones import bars_in
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.anchoring import anchorage_check
 from ifccheck.rules.checks.plates.scope import WALLS, is_special
 from ifccheck.rules.checks.plates.wall_forces import HIGHEST_SHEAR
@@ -95,7 +96,7 @@ def _group_checks(span: Span, group: Diagonal, ask: Ask) -> Outcomes:
     yield Check(
         pitch, limits["pitch"], "The diagonals have no cages, and the beam's hoops are at {measured}", bars=hoops
     )
-    if limits["pitch"].value + ask.given.tolerance >= pitch:
+    if meets(pitch, limits["pitch"], ask):
         yield from _section_hoops(span, pitch, ask)
     legs = (np.diff([leg.offset for leg in way]) for pattern in {each.pattern for each in sets} for way in pattern.legs)
     if widest := max((float(gaps.max(initial=0.0)) for gaps in legs), default=0.0):

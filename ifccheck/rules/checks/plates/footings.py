@@ -25,7 +25,8 @@ from ifccheck.measure.mats import Way, mat_of
 from ifccheck.measure.runs import last_of
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, development, standard_hook
-from ifccheck.rules.checks.plates.anchoring import anchorage_check, is_met, least_anchored, relied_on
+from ifccheck.rules.checks.limits import all_met
+from ifccheck.rules.checks.plates.anchoring import anchorage_check, least_anchored, relied_on
 from ifccheck.rules.checks.plates.scope import FOOTINGS, is_special
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Kind, Panel, Structure, fact
@@ -104,7 +105,7 @@ def footing_bar_anchorage(panel: Panel, ask: Ask) -> Outcomes:
         says = f"Bottom bars go {{measured}} past the face of the {kind}"
         judged = partial(anchorage_check, ask, panel, bar, at, toward, "footing_bar_anchorage", says)
         checks = judged(min(given / provided, 1.0) if given else 1.0)
-        if not given and not all(map(is_met, checks)):
+        if not given and not all_met(checks, ask):
             checks = judged(ask.either("the steel required over that provided", 0.5, 1.0))
         yield from relied_on(ask, checks, odd)
 

@@ -12,6 +12,7 @@ from ifccheck.measure.ribs import ribs_of
 from ifccheck.measure.slab_beams import on_four_beams
 from ifccheck.measure.slab_setting import Spanning, chief_edge, edges_of, top_amount, uneven
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.scope import FLAT_SLABS, SLABS, reinforced, spanning, surplus
 from ifccheck.rules.checks.plates.slab_spacing import span_amounts
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
@@ -75,7 +76,7 @@ def _drop_checks(strip: Strip, ask: Ask) -> list[Check]:
 
 def _has_drops(panel: Panel, ask: Ask) -> bool:
     checks = [check for strip in strips(panel) for check in _drop_checks(strip, ask)]
-    sound = all(check.limit and check.measured >= check.limit.value - ask.given.tolerance for check in checks)
+    sound = all(check.limit and meets(check.measured, check.limit, ask) for check in checks)
     return sound and all(head.drop for head in heads(panel))
 
 

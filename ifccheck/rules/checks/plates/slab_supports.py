@@ -13,6 +13,7 @@ from ifccheck.provisions import Limit, at_least, required
 from ifccheck.provisions.common.plates import Share
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, standard_hook
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.anchoring import AMPLE, anchorage_check, least_anchored, reached_by, relied_on
 from ifccheck.rules.checks.plates.scope import SLABS, cited, spanning, surplus
 from ifccheck.rules.checks.plates.slab_spacing import hogs, span_amounts
@@ -105,7 +106,7 @@ def _anchored(edge: Edge, ask: Ask, hook_will_do: bool) -> Ints:
     for row in rows[firsts].tolist():
         bar, toward = int(way.bar[row]), _outward(edge)
         found = anchorage(ask, panel, bar, edge.point(0, row), toward)
-        developed = found is not None and found.provided >= found.limit.value - ask.given.tolerance
+        developed = found is not None and meets(found.provided, found.limit, ask)
         good.append(developed or (hook_will_do and standard_hook(ask, panel.structure, bar, toward)))
     anchored: Ints = rows[np.array(good, bool)[kind.ravel()]]
     return anchored
