@@ -51,7 +51,7 @@ class Paths:
 
     def sound(self) -> Bools:
         """The paths that have pieces, all with finite ends."""
-        broken = ~(np.abs(self.pieces[:, ::2].sum(axis=(1, 2))) < 1e13)
+        broken = ~(np.abs(np.einsum("ij->i", self.pieces[:, 0] + self.pieces[:, 2])) < 1e13)
         result: Bools = (self.counts > 0) & (np.bincount(self.owner[broken], minlength=len(self.counts)) == 0)
         return result
 
@@ -59,7 +59,7 @@ class Paths:
         starts, counts = self.starts[paths], self.counts[paths]
         rows, owner = ranges(starts, counts)
         if backwards is None or not backwards.any():
-            return Paths(self.pieces[rows], counts)
+            return Paths(self.pieces.take(rows, axis=0), counts)
         turned = backwards[owner]
         pieces = self.pieces[np.where(turned, (2 * starts + counts - 1)[owner] - rows, rows)]
         pieces[turned] = pieces[turned, ::-1]

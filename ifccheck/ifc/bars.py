@@ -16,8 +16,8 @@ Described = dict[int, tuple[Element, Sizes]]
 
 
 def describe(file: File, rows: list[int]) -> Described:
-    products = [file.products.rows[row] for row in rows]
-    return dict(zip(rows, map(file.elements.bar, products, set_guids(file.products, products)), strict=True))
+    at = np.array(rows, np.int64)
+    return dict(zip(rows, zip(*file.elements.steel(at, set_guids(file.products, at)), strict=True), strict=True))
 
 
 def bars_of(

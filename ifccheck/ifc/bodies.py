@@ -7,6 +7,7 @@ import numpy as np
 from ifccheck.errors import CheckError
 from ifccheck.geometry.arrays import Bools, Floats, Ints, least_by, ranges
 from ifccheck.ifc import values
+from ifccheck.ifc.column import numbered
 from ifccheck.ifc.space import Space, finite, identities
 from ifccheck.ifc.step import Step, missing
 
@@ -112,9 +113,8 @@ def _body_representations(step: Step, shapes: Ints, faults: dict[int, str]) -> t
         faults[row] = missing("shape", int(shapes[row]))
     representations, product = values.ref_lists(step.columns(np.where(sound, shapes, values.BROKEN), 3)[2])
     contexts, identifiers, types = step.columns(representations, 3)
-    labels = list(zip(identifiers, types, strict=True))
-    ranks = {label: _rank(*(values.text(raw).lower() for raw in label)) for label in set(labels)}
-    rank = np.array([ranks[label] for label in labels], np.float64)
+    labels, label = numbered(zip(identifiers, types, strict=True))
+    rank = np.array([_rank(*(values.text(raw).lower() for raw in one)) for one in labels], np.float64)[label]
     absent = ~step.is_a(representations, "IFCSHAPEREPRESENTATION")
     rank[absent] = _NEVER
     # Bodies in other contexts show the same thing again.

@@ -27,10 +27,10 @@ def read_concrete(
     file: File, rows: Sequence[int], volumes: Volumes, done: Callable[[int], None]
 ) -> Iterator[Solid | Problem]:
     """A solid, a problem or both for each of some products."""
-    products = [file.products.rows[row] for row in rows]
+    products = [file.products[row] for row in rows]
     bodies, placements = file.bodies(rows)
     openings = _Features(file, volumes, "opening", {one.id: _openings(file, one) for one in products})
-    projections = _Features(file, volumes, "projection", file.products.projections)
+    projections = _Features(file, volumes, "projection", file.products.relations.projections)
     others = other_constituents(file)
     for at, (product, solids) in enumerate(zip(products, split_by(bodies.product, len(rows)), strict=True)):
         done(at)
@@ -83,8 +83,8 @@ def _box(file: File, row: int, bodies: Bodies, solids: list[int], volumes: Volum
 
 def _openings(file: File, product: Product) -> list[int]:
     """An opening in a whole goes through its parts too."""
-    products = file.products
-    return [id for one in (product, *products.ancestors(product.id)) for id in products.openings.get(one.id, ())]
+    line = (product, *file.products.ancestors(product.id))
+    return [id for one in line for id in file.products.relations.openings.get(one.id, ())]
 
 
 class _Features:

@@ -37,12 +37,12 @@ def digest(numbers: Ints, text: bytes) -> bytes:
 def _indexed(space: Space, kind: str, ids: Ints) -> tuple[Floats, Ints, list[bytes]]:
     """The points end to end, how many each mesh has, and text that stands for its faces."""
     step = space.step
-    lists, _, rests = zip(*(text.partition(b",") for text in step.arguments(ids)), strict=True)
-    faces = list(rests)
+    lists, rests = step.arguments(ids).partition(b",")
+    faces = rests.tolist()
     if kind == "IFCPOLYGONALFACESET":
         _, _, listed, renumbering = step.columns(ids, 4)
         each, owner = values.ref_lists(listed)
-        texts, ends = step.arguments(each), np.searchsorted(owner, np.arange(len(ids) + 1)).tolist()
+        texts, ends = step.arguments(each).tolist(), np.searchsorted(owner, np.arange(len(ids) + 1)).tolist()
         faces = [b";".join([*texts[ends[at] : ends[at + 1]], renumbering[at]]) for at in range(len(ids))]
     return *space.point_lists(values.refs(lists)), faces
 

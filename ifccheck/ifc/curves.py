@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 
 import numpy as np
 
@@ -10,9 +10,11 @@ from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, norm, ranges
 from ifccheck.geometry.facets import straight_pieces
 from ifccheck.geometry.paths import Paths
 from ifccheck.ifc import values
+from ifccheck.ifc.attributes import split
+from ifccheck.ifc.column import Column, numbered
 from ifccheck.ifc.space import Space
 from ifccheck.ifc.splines import SPLINES, read_splines
-from ifccheck.ifc.step import Step, missing, split
+from ifccheck.ifc.step import Step, missing
 
 _SEGMENT = re.compile(rb"(?i)IFC(LINE|ARC)INDEX\s*\(\s*\(([^()]*)\)")
 _PARAMETER = re.compile(rb"(?i)IFCPARAMETERVALUE\s*\(([^()]*)\)")
@@ -41,6 +43,19 @@ def read_curves(space: Space, ids: Ints, depth: int = 0) -> Paths:
     return Paths.joined(found).take(np.argsort(np.concatenate(rows))[back])
 
 
+def wordings(step: Step, ids: Ints) -> list[Hashable]:
+    """For each curve, something that is equal only for curves that are written alike, points and all."""
+    found: list[Hashable] = ids.tolist()
+    rows = np.flatnonzero(step.is_a(ids, "IFCINDEXEDPOLYCURVE"))
+    lists, segments = step.arguments(ids[rows]).partition(b",")
+    points = values.refs(lists)
+    in_space = step.is_a(points, "IFCCARTESIANPOINTLIST3D")
+    texts = zip(step.arguments(points[in_space]), segments.take(in_space), strict=True)
+    for row, text in zip(rows[in_space].tolist(), texts, strict=True):
+        found[row] = text
+    return found
+
+
 def needs_kernel(step: Step, id: int) -> bool:
     """Whether a curve that could not be read is of a rarer kind, or has a part that is, rather than damaged."""
     curve = step.entity(id)
@@ -66,16 +81,18 @@ def _polylines(space: Space, ids: Ints, depth: int) -> Paths:
 
 
 def _indexed(space: Space, ids: Ints, depth: int) -> Paths:
-    lists, _, segments = zip(*(text.partition(b",") for text in space.step.arguments(ids)), strict=True)
+    lists, segments = space.step.arguments(ids).partition(b",")
     points, sizes = space.point_lists(values.refs(lists))
-    keys = list(zip(segments, sizes.tolist(), strict=True))
-    patterns = {key: _corners(*key) for key in set(keys)}
-    chosen = [patterns[key] for key in keys]
-    counts = np.array([len(pattern) for pattern in chosen], np.int64)
-    corners = np.concatenate(chosen)
-    corners = np.where(corners == _NO_POINT, _NO_POINT, corners + np.repeat(np.cumsum(sizes) - sizes, counts)[:, None])
-    pieces = np.vstack([points, np.full(3, np.nan)])[corners]
-    pieces[(corners[:, 1] != _NO_POINT) & np.isnan(pieces[:, 1]).any(axis=1)] = np.nan
+    keys, pattern = numbered(zip(segments, sizes.tolist(), strict=True))
+    patterns = [_corners(*key) for key in keys]
+    lengths = np.array([len(one) for one in patterns], np.int64)
+    counts = lengths[pattern]
+    rows, owner = ranges((np.cumsum(lengths) - lengths)[pattern], counts)
+    corners = np.concatenate(patterns).take(rows, axis=0)
+    corners = np.where(corners == _NO_POINT, _NO_POINT, corners + (np.cumsum(sizes) - sizes)[owner, None])
+    pieces = np.vstack([points, np.full(3, np.nan)]).take(corners, axis=0)
+    if np.isnan(points).any():
+        pieces[(corners[:, 1] != _NO_POINT) & np.isnan(pieces[:, 1]).any(axis=1)] = np.nan
     return Paths(pieces, counts)
 
 
@@ -153,9 +170,9 @@ def _parts_of(polylines: Paths, parameters: Floats, points: Floats) -> Paths:
     return Paths.listed(parts)
 
 
-def _picked(pattern: re.Pattern[bytes], column: values.Column, group: int) -> list[bytes]:
-    found = {raw: match[group] if (match := pattern.search(raw)) else b"nan" for raw in set(column)}
-    return [found[raw] for raw in column]
+def _picked(pattern: re.Pattern[bytes], column: Column, group: int) -> Column:
+    distinct, back = column.distinct()
+    return Column.of([match[group] if (match := pattern.search(raw)) else b"nan" for raw in distinct]).take(back)
 
 
 def _lines(space: Space, ids: Ints, parameters: Floats, points: Floats) -> Paths:

@@ -78,7 +78,7 @@ def draw(
         faults.setdefault(rows[bodies.product[at]], reader.faults[int(bodies.item[at])])
     check_count(int((last - first).sum()), file.limits.bars)
     rod, body = ranges(first, last - first)
-    matrix = placements[bodies.product[body]] @ bodies.matrix[body] @ rods.matrix[rod]
+    matrix = placements.take(bodies.product[body], 0) @ bodies.matrix.take(body, 0) @ rods.matrix.take(rod, 0)
     drawn = Drawn(products[bodies.product[body]], rods.shape[rod], matrix, rods.diameter[rod])
     drawn.shape[~finite(matrix)] = -1
     _apply_scales(drawn, shapes)
@@ -86,7 +86,7 @@ def draw(
     for product in drawn.product[drawn.shape < 0].tolist():
         faults.setdefault(product, "it is scaled or moved beyond any real size or place")
     for product in products[~np.isin(products, drawn.product)].tolist():
-        if file.products.rows[product].id not in file.products.with_parts:
+        if file.products.ids[product] not in file.products.relations.with_parts:
             faults.setdefault(product, "it has no solid geometry")
     return drawn.take(drawn.shape >= 0), faults
 

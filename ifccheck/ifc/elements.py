@@ -1,11 +1,13 @@
 """A product with its type, material and properties, as an `Element`."""
 
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 
+from ifccheck.geometry.arrays import Ints
 from ifccheck.ifc import values
+from ifccheck.ifc.column import firsts, numbered
 from ifccheck.ifc.diameters import Sizes, size_by_name
 from ifccheck.ifc.grades import without_marks
 from ifccheck.ifc.materials import Material, Materials
@@ -36,6 +38,7 @@ class _Description:
 class Elements:
     def __init__(self, products: Products, units: Units, file: int, asked: Collection[str]) -> None:
         self._products, self._units, self._file, self._asked = products, units, file, asked
+        self._relations = products.relations
         ends = tuple(f".{name}".casefold() for name in asked)
         self._properties = Properties(
             products, lambda name: bool(meaning_of(name)) or any(end.endswith(f".{name.casefold()}") for end in ends)
@@ -45,8 +48,8 @@ class Elements:
         self._descriptions: dict[tuple[object, ...], _Description] = {}
 
     def material_id(self, product: Product) -> int:
-        products = self._products
-        return products.materials.get(product.id) or products.materials.get(products.types.get(product.id, 0), 0)
+        materials = self._relations.materials
+        return materials[product.id] or materials[self._relations.types[product.id]]
 
     def material(self, product: Product) -> Material:
         """Its own or its type's, or else that of the whole that it is part of."""
@@ -56,30 +59,49 @@ class Elements:
         return Material()
 
     def type_name(self, product: Product) -> str:
-        return self._entity(self._products.types.get(product.id, 0)).text(2) or product.object_type
+        return self._entity(self._relations.types[product.id]).text(2) or product.object_type
 
     def hints(self, product: Product) -> str:
         """All the free text that may say what it is."""
-        kind = self._entity(self._products.types.get(product.id, 0))
+        kind = self._entity(self._relations.types[product.id])
         named = [found.text for found in self._properties.of(product.id) if meaning_of(found.name).endswith("grade")]
         return " | ".join([product.name, product.object_type, kind.text(2), values.text(product.description), *named])
 
-    def bar(self, product: Product, set_guids: tuple[str, ...] = ()) -> tuple[Element, Sizes]:
-        """Also for fittings."""
-        # Revit ends a bar's name with its element's id and its place in the set.
-        name = _REVIT_NUMBERS.sub("", product.name) if ":" in product.name else product.name
-        own = self._properties.of(product.id)
-        kind, material = self._products.types.get(product.id, 0), self.material_id(product)
-        rest = product.rest[:2] + product.rest[4:6] if product.ifc_class == "IfcReinforcingBar" else product.rest
-        key = (product.ifc_class, name, product.object_type, rest, kind, material, *map(id, own))
-        if (found := self._descriptions.get(key)) is None:
-            found = self._descriptions[key] = self._describe_steel(product, own + self._properties.of(kind))
-        return self._element(product, found, set_guids), found.sizes
+    def steel(self, rows: Ints, set_guids: Sequence[tuple[str, ...]]) -> tuple[list[Element], list[Sizes]]:
+        """For bars and fittings, by their rows among the products."""
+        products = self._products
+        alike = self._alike(rows)
+        distinct = [self._describe_steel(products[row]) for row in rows[firsts(alike)].tolist()]
+        found = list(map(distinct.__getitem__, alike.tolist()))
+        own = (column[rows].tolist() for column in (products.guids, products.classes, products.names, products.tags))
+        elements = map(self._element, *own, self._relations.storeys(products.ids[rows]), found, set_guids)
+        return list(elements), [one.sizes for one in found]
 
-    def _describe_steel(self, product: Product, properties: tuple[Property, ...]) -> _Description:
-        kind = self._entity(self._products.types.get(product.id, 0))
+    def _alike(self, rows: Ints) -> Ints:
+        """A number for each product, which those share whose attributes, type, material and properties agree."""
+        products, relations = self._products, self._relations
+        ids = products.ids[rows]
+        names, name = numbered(products.names[rows])
+        # Revit ends a bar's name with its element's id and its place in the set.
+        _, stem = numbered(_REVIT_NUMBERS.sub("", one) for one in names)
+        said, rest = numbered(
+            zip(products.classes[rows], products.object_types[rows], products.rests[rows], strict=True)
+        )
+        # A bar's area and length tell nothing that is used.
+        _, used = numbered((a, b, c[:2] + c[4:6] if a == "IfcReinforcingBar" else c) for a, b, c in said)
+        keys = (
+            stem[name],
+            used[rest],
+            relations.types.of(ids),
+            relations.materials.of(ids),
+            self._properties.alike(ids),
+        )
+        return numbered(zip(*(key.tolist() for key in keys), strict=True))[1]
+
+    def _describe_steel(self, product: Product) -> _Description:
+        kind = self._entity(self._relations.types[product.id])
         material = self.materials.main(self.material_id(product))
-        properties += self._properties.of(material.id)
+        properties = tuple(found for id in (product.id, kind.id, material.id) for found in self._properties.of(id))
         grade = values.text(product.rest[0]) if product.rest else ""
         surface = values.enum(b"".join(product.rest[5:6])) or kind.enum(13)
         names = [f"grade {grade}" if grade.isdigit() else grade, material.name, self.type_name(product), product.name]
@@ -102,14 +124,16 @@ class Elements:
         element = None
         for at in reversed(range(len(line))):
             material = self.material(line[at])
-            holders = [id for one in line[at:] for id in (one.id, self._products.types.get(one.id, 0))]
+            holders = [id for one in line[at:] for id in (one.id, self._relations.types[one.id])]
             properties = tuple(found for id in (*holders, material.id) for found in self._properties.of(id))
             names = (material.name, *map(without_marks, (self.type_name(line[at]), line[at].name)))
             key = (names, line[at].predefined_type, holders[1], *map(id, properties))
             if (found := self._descriptions.get(key)) is None:
                 facts = stated(properties, names, self._units, steel=False)
                 found = self._descriptions[key] = self._description(line[at], material.name, properties, facts, Sizes())
-            element = self._element(line[at], found, tuple(whole.guid for whole in line[at + 1 :]), element)
+            one, wholes = line[at], tuple(whole.guid for whole in line[at + 1 :])
+            storey = self._relations.storey(one.id)
+            element = self._element(one.guid, one.ifc_class, one.name, one.tag, storey, found, wholes, element)
         assert element
         return element
 
@@ -127,15 +151,23 @@ class Elements:
         )
 
     def _element(
-        self, product: Product, found: _Description, set_guids: tuple[str, ...], parent: Element | None = None
+        self,
+        guid: str,
+        ifc_class: str,
+        name: str,
+        tag: str,
+        storey: str,
+        found: _Description,
+        set_guids: tuple[str, ...],
+        parent: Element | None = None,
     ) -> Element:
         return Element(
-            product.guid,
-            product.ifc_class,
-            product.name,
-            product.tag,
+            guid,
+            ifc_class,
+            name,
+            tag,
             found.mark,
-            self._products.storey(product.id),
+            storey,
             found.material,
             found.predefined_type,
             found.stated,

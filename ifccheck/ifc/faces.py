@@ -7,6 +7,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, Ints, split_by
 from ifccheck.geometry.meshes import Mesh, triangulated
 from ifccheck.ifc import values
+from ifccheck.ifc.column import Column
 from ifccheck.ifc.space import Space
 from ifccheck.ifc.step import Damaged, Entity
 
@@ -29,9 +30,9 @@ def _checked(item: Entity, points: Floats) -> Floats:
     return points
 
 
-def _positions(item: Entity, raws: values.Column, size: int) -> tuple[Ints, Ints]:
+def _positions(item: Entity, raws: list[bytes], size: int) -> tuple[Ints, Ints]:
     """Lists of indices, counted from 0, and the length of each."""
-    found, counts = values.number_lists(raws)
+    found, counts, _ = values.number_lists(Column.of(raws))
     if not ((found >= 1) & (found <= size)).all():
         raise Damaged(f"its solid #{item.id} has a face that is missing or refers to a point that it lacks")
     return found.astype(np.int64) - 1, counts
@@ -59,7 +60,7 @@ def _indexed(space: Space, item: Entity) -> Mesh:
 @lru_cache(maxsize=64)
 def _triangles(raw: bytes) -> Ints | None:
     """Cached, because the bars of one shape repeat the same long list."""
-    found = values.number_lists([raw])[0]
+    found = values.number_list(raw)
     sound = len(found) == 3 * (raw.count(b"(") - 1) and ((found >= 1) & (found < 1e12)).all()
     return found.astype(np.int64).reshape(-1, 3) - 1 if sound else None
 

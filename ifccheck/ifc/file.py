@@ -48,10 +48,10 @@ class File:
         self.space.angle = angle_unit(self.space)
         self._bodies = BodyReader(self.space, limits.bars)
         self.elements = Elements(self.products, units, number, properties)
-        if lost := sorted({*self.products.lost(), *lost_materials(step)}):
+        if lost := sorted({*self.products.relations.lost(), *lost_materials(step)}):
             named = _some([f"#{id}" if id > 0 else "one that is ill formed" for id in lost])
             self.note(f"refers to elements, types, materials or properties that are not in it: {named}")
-        if loose := self.products.loose_openings():
+        if loose := self.products.relations.loose_openings():
             self.note(f"has openings that belong to no element: {_some(loose)}")
 
     def note(self, fault: str) -> None:

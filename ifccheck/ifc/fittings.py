@@ -25,8 +25,9 @@ def read_fittings(file: File, kinds: Mapping[int, FittingKind], volumes: Volumes
     rows = list(kinds)
     bodies, placements = file.bodies(rows)
     found: dict[int, list[Cylinder]] = {}
+    elements, _ = file.elements.steel(np.array(rows, np.int64), [()] * len(rows))
     for at, solids in enumerate(split_by(bodies.product, len(rows))):
-        element, kind = file.elements.bar(file.products.rows[rows[at]])[0], kinds[rows[at]]
+        element, kind = elements[at], kinds[rows[at]]
         cylinders: list[Cylinder] = []
         try:
             if at in bodies.faults:

@@ -42,7 +42,7 @@ def concrete_layers(file: File, row: int, volume: Manifold, solid: int, matrix: 
 
     `solid` is the first of those that make the volume, and `matrix` takes it to the product's coordinates.
     """
-    usage = file.step.entity(file.elements.material_id(file.products.rows[row]))
+    usage = file.step.entity(file.elements.material_id(file.products[row]))
     if usage.kind == "IFCMATERIALCONSTITUENTSET":
         return None if _partly_finishes(file, usage) else volume
     placed = usage.kind == "IFCMATERIALLAYERSETUSAGE"

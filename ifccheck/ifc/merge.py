@@ -58,8 +58,10 @@ def _without_repeats(solids: list[Solid]) -> list[Solid]:
 
 
 def _same(one: Solid, other: Solid) -> bool:
+    if one.element.file == other.element.file:
+        return False
     boxes = [np.array([solid.vertices.min(axis=0), solid.vertices.max(axis=0)]) for solid in (one, other)]
-    return one.element.file != other.element.file and bool(np.abs(boxes[0] - boxes[1]).max() < 0.5)
+    return bool(np.abs(boxes[0] - boxes[1]).max() < 0.5)
 
 
 def _joined(parts: Sequence[Bars]) -> Bars:
@@ -76,7 +78,10 @@ def _joined(parts: Sequence[Bars]) -> Bars:
 
 
 def _repeated_guids(elements: list[Element]) -> list[Problem]:
-    counts = Counter(element.guid for element in elements)
+    guids = [element.guid for element in elements]
+    if all(guids) and len(set(guids)) == len(guids):
+        return []
+    counts = Counter(guids)
     repeated = {element.guid: element for element in reversed(elements) if counts[element.guid] > 1 or not element.guid}
     return [
         Problem("identity", f"{counts[guid]} elements have the GlobalId {guid}" if guid else "it has no GlobalId", one)

@@ -14,9 +14,9 @@ Stated = Mapping[str, float | bool | str | tuple[str, ...] | tuple[float, ...]]
 a figure between two."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Element:
-    """One IFC product."""
+    """One IFC product. It is never changed, but is not frozen: that would make it five times as slow to build."""
 
     guid: str
     ifc_class: str

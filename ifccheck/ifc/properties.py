@@ -10,8 +10,11 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Ints
 from ifccheck.ifc import values
+from ifccheck.ifc.attributes import split
+from ifccheck.ifc.column import numbered
 from ifccheck.ifc.products import Products
-from ifccheck.ifc.step import Step, split
+from ifccheck.ifc.relations import Lookup
+from ifccheck.ifc.step import Step
 from ifccheck.ifc.units import in_si
 
 _KINDS = ("IFCPROPERTYSINGLEVALUE", "IFCPROPERTYENUMERATEDVALUE", "IFCPROPERTYLISTVALUE")
@@ -49,8 +52,8 @@ class Properties:
         self._sets = self._read_sets(wanted)
         self._owned: defaultdict[int, tuple[Property, ...]] = defaultdict(tuple)
         if self._sets:
-            self._attach(*products.property_sets)
-            types = np.array(sorted(set(products.types.values())), np.int64)
+            self._attach(*products.relations.property_sets)
+            types = np.array(sorted(set(products.relations.types.values.tolist())), np.int64)
             sets, of = values.ref_lists(step.columns(types, 6)[5])
             self._attach(types[of], sets)
             for kind, position in (("IFCMATERIALPROPERTIES", 3), ("IFCEXTENDEDMATERIALPROPERTIES", 0)):
@@ -62,29 +65,37 @@ class Properties:
     def of(self, id: int) -> tuple[Property, ...]:
         return self._owned.get(id, ())
 
+    def alike(self, ids: Ints) -> Ints:
+        """A number for each entity, which those with the same properties share."""
+        _, numbers = numbered(tuple(map(id, found)) for found in self._owned.values())
+        return Lookup(np.fromiter(self._owned, np.int64), numbers + 1).of(ids)
+
     def _attach(self, owners: Ints, sets: Ints) -> None:
-        for owner, id in zip(owners.tolist(), sets.tolist(), strict=True):
-            if id in self._sets:
-                self._owned[owner] += self._sets[id]
+        wanted = np.isin(sets, list(self._sets))
+        for owner, id in zip(owners[wanted].tolist(), sets[wanted].tolist(), strict=True):
+            self._owned[owner] += self._sets[id]
 
     def _read_sets(self, wanted: Callable[[str], bool]) -> dict[int, tuple[Property, ...]]:
         step = self._step
         ids = step.all(*_KINDS, *_QUANTITIES)
         names, rests = step.columns(ids, 1, rest=True)
-        chosen = {raw for raw in set(names) if wanted(values.text(raw))}
-        found = {id: (name, rest) for id, name, rest in zip(ids.tolist(), names, rests, strict=True) if name in chosen}
+        distinct, back = names.distinct()
+        chosen = np.array([wanted(values.text(raw)) for raw in distinct], bool)[back]
+        found = dict(zip(ids[chosen].tolist(), zip(names.take(chosen), rests.take(chosen), strict=True), strict=True))
         sets: defaultdict[int, tuple[Property, ...]] = defaultdict(tuple)
         parsed: dict[tuple[bytes, tuple[bytes, bytes]], tuple[Property]] = {}
         for kind, (name_at, list_at) in _SETS.items() if found else ():
             set_ids = step.all(kind)
             columns = step.columns(set_ids, max(name_at, list_at) + 1)
             members, owner = values.ref_lists(columns[list_at])
-            for member, row, id in zip(members.tolist(), owner.tolist(), set_ids[owner].tolist(), strict=True):
-                if member in found:
-                    key = (columns[name_at][row], found[member])
-                    if key not in parsed:
-                        parsed[key] = (_parse(step, values.text(key[0]), step.kind(member), *key[1]),)
-                    sets[id] += parsed[key]
+            kept = np.isin(members, ids[chosen])
+            members, owner = members[kept], owner[kept]
+            listed = zip(members.tolist(), columns[name_at].take(owner), set_ids[owner].tolist(), strict=True)
+            for member, group, id in listed:
+                key = (group, found[member])
+                if key not in parsed:
+                    parsed[key] = (_parse(step, values.text(group), step.kind(member), *key[1]),)
+                sets[id] += parsed[key]
         return dict(sets)
 
 

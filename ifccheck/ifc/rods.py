@@ -1,7 +1,7 @@
 """The centreline and diameter of each round solid that may be a bar, whichever way it is drawn."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 
@@ -11,8 +11,10 @@ from ifccheck.geometry.meshes import Mesh
 from ifccheck.geometry.paths import Paths
 from ifccheck.geometry.tubes import Tube, tube_of
 from ifccheck.ifc import values
+from ifccheck.ifc.column import firsts, numbered
 from ifccheck.ifc.copies import Print, cells, digest, fingerprints
-from ifccheck.ifc.curves import between_parameters, needs_kernel, why_unreadable
+from ifccheck.ifc.curves import between_parameters, needs_kernel, why_unreadable, wordings
+from ifccheck.ifc.relations import Lookup
 from ifccheck.ifc.shapes import Shapes
 from ifccheck.ifc.space import Space
 from ifccheck.ifc.step import Damaged
@@ -20,7 +22,7 @@ from ifccheck.ifc.sweeps import SWEPT_CIRCLES, swept_circles
 from ifccheck.ifc.volumes import Volumes
 
 SWEPT_DISKS = ("IFCSWEPTDISKSOLID", "IFCSWEPTDISKSOLIDPOLYGONAL")
-_BATCH = 10_000
+_SWEEPS_AT_ONCE, _MESHES_AT_ONCE = 40_000, 200
 _DEFLECTION = 0.05
 
 
@@ -34,38 +36,44 @@ class Rods:
     """From the shape's coordinates to the item's."""
     diameter: Floats = field(default_factory=lambda: np.zeros(0))
 
+    @staticmethod
+    def joined(parts: Sequence["Rods"]) -> "Rods":
+        """In order of item."""
+        columns = [np.concatenate([getattr(part, one.name) for part in parts]) for one in fields(Rods)]
+        order = np.argsort(columns[0], kind="stable")
+        return Rods(*(column.take(order, axis=0) for column in columns))
+
+    def copied(self, items: Ints, originals: Ints) -> "Rods":
+        """For each of some items, the one rod of its original, where that has one."""
+        rows = Lookup(self.item, np.arange(len(self.item)) + 1).of(originals) - 1
+        items, rows = items[rows >= 0], rows[rows >= 0]
+        return Rods(items, self.shape[rows], self.matrix[rows], self.diameter[rows])
+
 
 class RodReader:
     def __init__(self, space: Space, volumes: Volumes, shapes: Shapes) -> None:
         self._space, self._volumes, self._shapes = space, volumes, shapes
         self._tubes: dict[bytes, list[Tube] | None] = {}
         self._copied: dict[bytes, list[Tube]] = {}
-        self._found: list[Rods] = []
         self.faults: dict[int, str] = {}
         """By item."""
 
     def read(self, items: Ints, done: Callable[[float], None]) -> Rods:
         """The rods in some distinct solids, in order of item. `done` is told the part of the work that is done."""
-        self._found, count = [Rods()], 0
+        found, count = [Rods()], 0
         for kind, rows in self._space.step.by_kind(items):
-            batch = _BATCH if kind in SWEPT_DISKS + SWEPT_CIRCLES else _BATCH // 50
+            batch = _SWEEPS_AT_ONCE if kind in SWEPT_DISKS + SWEPT_CIRCLES else _MESHES_AT_ONCE
             for first in range(0, len(rows), batch):
                 done(count / len(items))
                 ids = items[rows[first : first + batch]]
                 count += len(ids)
-                if kind in SWEPT_DISKS:
-                    ids = self._swept_disks(ids)
-                elif kind in SWEPT_CIRCLES:
-                    ids = self._swept_circles(kind, ids)
-                self._meshes(kind, ids)
-        item, shape, matrix, diameter = (
-            np.concatenate([getattr(rods, name) for rods in self._found])
-            for name in ("item", "shape", "matrix", "diameter")
-        )
-        order = np.argsort(item, kind="stable")
-        return Rods(item[order], shape[order], matrix[order], diameter[order])
+                if kind in SWEPT_DISKS + SWEPT_CIRCLES:
+                    rods, ids = self._swept_disks(ids) if kind in SWEPT_DISKS else self._swept_circles(kind, ids)
+                    found.append(rods)
+                found.append(self._meshes(kind, ids))
+        return Rods.joined(found)
 
-    def _add(self, items: Ints, paths: Paths, diameters: Floats, fillets: Floats | None = None) -> None:
+    def _placed(self, items: Ints, paths: Paths, diameters: Floats, fillets: Floats | None = None) -> Rods:
         sized = (diameters > 1e-6) & (diameters < 1e6)
         diameters = np.where(sized, diameters, 1.0)
         placed = self._shapes.add(paths, diameters, np.zeros(len(items)) if fillets is None else fillets)
@@ -75,10 +83,22 @@ class RodReader:
             self.faults.setdefault(
                 int(items[row]), fault if sized[row] else "its radius is zero or not a finite number"
             )
-        self._found.append(Rods(items[keep], placed.shape[keep], placed.matrix[keep], diameters[keep]))
+        return Rods(items[keep], placed.shape[keep], placed.matrix[keep], diameters[keep])
 
-    def _swept_disks(self, ids: Ints) -> Ints:
-        """Returns those whose curves are left to the kernel."""
+    def _swept_disks(self, ids: Ints) -> tuple[Rods, Ints]:
+        """And those whose curves are left to the kernel. Of sound disks that are written alike, only one is read."""
+        step = self._space.step
+        curves, rests = step.arguments(ids).partition(b",")
+        _, alike = numbered(zip(wordings(step, values.refs(curves)), rests, strict=True))
+        originals = ids[firsts(alike)]
+        rods, left = self._each_disk(originals)
+        rods = rods.copied(ids, originals[alike])
+        # A fault names the solid's own curve.
+        if len(unread := ids[(ids != originals[alike]) & np.isin(originals, list(self.faults) + left.tolist())[alike]]):
+            left = np.append(left, self._each_disk(unread)[1])
+        return rods, left
+
+    def _each_disk(self, ids: Ints) -> tuple[Rods, Ints]:
         space, step = self._space, self._space.step
         polygonal = step.kind(int(ids[0])) == "IFCSWEPTDISKSOLIDPOLYGONAL"
         curve, radius, _, start, end, *fillet = step.columns(ids, 5 + polygonal)
@@ -87,28 +107,28 @@ class RodReader:
         for row in np.flatnonzero(~paths.sound()).tolist():
             self.faults[int(ids[row])] = why_unreadable(step, int(curves[row]), "centreline")
         fillets = np.nan_to_num(values.numbers(fillet[0])).clip(0, 1e9) * space.length if fillet else None
-        self._add(ids, paths, 2 * values.numbers(radius) * space.length, fillets)
+        rods = self._placed(ids, paths, 2 * values.numbers(radius) * space.length, fillets)
         rows = [row for row in np.flatnonzero(paths.counts == 0).tolist() if needs_kernel(step, int(curves[row]))]
         for id in ids[rows].tolist():
             del self.faults[id]
-        return ids[rows]
+        return rods, ids[rows]
 
-    def _swept_circles(self, kind: str, ids: Ints) -> Ints:
-        """Returns those whose profile is not a circle."""
+    def _swept_circles(self, kind: str, ids: Ints) -> tuple[Rods, Ints]:
+        """And those whose profile is not a circle."""
         is_round, paths, diameters = swept_circles(self._space, kind, ids)
-        self._add(ids[is_round], paths.take(np.flatnonzero(is_round)), diameters[is_round])
-        return ids[~is_round]
+        return self._placed(ids[is_round], paths.take(np.flatnonzero(is_round)), diameters[is_round]), ids[~is_round]
 
-    def _meshes(self, kind: str, ids: Ints) -> None:
+    def _meshes(self, kind: str, ids: Ints) -> Rods:
         found: list[tuple[int, Tube]] = []
         for id, known in zip(ids.tolist(), fingerprints(self._space, kind, ids), strict=True):
             try:
                 found += [(id, tube) for tube in self._tubes_of(id, known)]
             except Damaged as fault:
                 self.faults[id] = str(fault)
-        if found:
-            paths = Paths.listed([tube.pieces for _, tube in found])
-            self._add(np.array([id for id, _ in found]), paths, np.array([tube.diameter for _, tube in found]))
+        if not found:
+            return Rods()
+        paths = Paths.listed([tube.pieces for _, tube in found])
+        return self._placed(np.array([id for id, _ in found]), paths, np.array([tube.diameter for _, tube in found]))
 
     def _tubes_of(self, id: int, known: Print | None) -> list[Tube]:
         """A plain copy of a mesh that has been read is not even built."""

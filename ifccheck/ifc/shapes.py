@@ -14,6 +14,8 @@ from ifccheck.ifc.space import identities
 _LONGEST = 1e7
 """mm. A pile's spiral may be a kilometre long, but no bar is ten."""
 _SHORTEST = 1.0
+_PIECES_AT_ONCE = 8000
+"""The arrays for so many stay in the processor's cache."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,9 +44,10 @@ class Shapes:
         """Paths that are not sound get no shape, and no fault either: the caller knows better what is wrong."""
         placed = Placed(np.full(len(diameters), -1), identities(len(diameters)), {})
         counts = np.where(paths.sound(), paths.counts, 0)
-        for count in np.unique(counts[counts > 0]).tolist():
-            rows = np.flatnonzero(counts == count)
-            self._add_alike(paths.take(rows).pieces.reshape(-1, count, 3, 3), rows, diameters, fillets, placed)
+        for count in sorted(set(counts.tolist()) - {0}):
+            alike = np.flatnonzero(counts == count)
+            for rows in np.array_split(alike, min(len(alike) * count // _PIECES_AT_ONCE + 1, len(alike))):
+                self._add_alike(paths.take(rows).pieces.reshape(-1, count, 3, 3), rows, diameters, fillets, placed)
         return placed
 
     def _add_alike(self, pieces: Floats, rows: Ints, diameters: Floats, fillets: Floats, placed: Placed) -> None:

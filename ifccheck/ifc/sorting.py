@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from ifccheck.ifc import products as classes
 from ifccheck.ifc import words
 from ifccheck.ifc.file import File
@@ -25,20 +27,21 @@ class Sorted:
 
 
 def sort_products(file: File) -> Sorted:
-    found = Sorted()
-    for row, (product, shape) in enumerate(zip(file.products.rows, file.products.shapes.tolist(), strict=True)):
-        if product.ifc_class in classes.BAR_CLASSES:
-            found.bars.append(row)
-        elif kind := _fitting_kind(file, product):
+    found, products = Sorted(), file.products
+    is_bar = products.are(*classes.BAR_CLASSES)
+    for row in np.flatnonzero(~is_bar).tolist():
+        product, shape = products[row], products.shapes[row]
+        if kind := _fitting_kind(file, product):
             found.fittings[row] = kind
         elif product.ifc_class not in classes.FASTENER_CLASSES and (shape or _needs_a_body(file, product)):
             _sort_built(file, product, row, found)
+    found.bars = sorted(found.bars + np.flatnonzero(is_bar).tolist())
     return found
 
 
 def _needs_a_body(file: File, product: Product) -> bool:
     """A member that has neither a shape nor parts has been lost on the way."""
-    return product.ifc_class in classes.STRUCTURAL_CLASSES and product.id not in file.products.with_parts
+    return product.ifc_class in classes.STRUCTURAL_CLASSES and product.id not in file.products.relations.with_parts
 
 
 def _fitting_kind(file: File, product: Product) -> FittingKind | None:

@@ -6,13 +6,13 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, cross, dot, norm, ranges, unit
 from ifccheck.ifc import values
+from ifccheck.ifc.column import Column
 from ifccheck.ifc.limits import too_deep
 from ifccheck.ifc.step import Entity, Step
 
 FARTHEST = 1e12
 """mm. No coordinate on Earth is larger, whatever the map projection."""
 _X, _Y, _Z = np.eye(3)
-_BATCH = 200_000
 
 
 def identities(count: int) -> Floats:
@@ -49,13 +49,12 @@ class Space:
         """Every point and direction, and a last row of NaN."""
         ids = self.step.all("IFCCARTESIANPOINT", "IFCDIRECTION")
         table = np.full((len(ids) + 1, 3), np.nan)
-        for first in range(0, len(ids), _BATCH):
-            numbers, counts = values.number_lists(self.step.arguments(ids[first : first + _BATCH]))
-            starts = np.cumsum(counts) - counts
-            for size in (2, 3):
-                rows = np.flatnonzero(counts == size)
-                table[first + rows, 2] = 0
-                table[first + rows, :size] = numbers[starts[rows, None] + np.arange(size)]
+        numbers, counts, _ = values.number_lists(self.step.arguments(ids))
+        starts = np.cumsum(counts) - counts
+        for size in (2, 3):
+            rows = np.flatnonzero(counts == size)
+            table[rows, 2] = 0
+            table[rows, :size] = numbers[starts[rows, None] + np.arange(size)]
         table[~(np.abs(table) < FARTHEST).all(axis=1)] = np.nan
         return ids, table
 
@@ -70,11 +69,12 @@ class Space:
 
     def point_lists(self, ids: Ints) -> tuple[Floats, Ints]:
         """The points of IfcCartesianPointLists end to end, and the number in each: none if it is ill formed."""
-        lists = [arguments.partition(b"'")[0].rstrip(b"$,() ") for arguments in self.step.arguments(ids)]
-        numbers, counts = values.number_lists(lists)
+        # Later schemas end with a list of names, or with `$`.
+        lists = Column.of([text.partition(b"'")[0].rstrip(b"$,() ") for text in self.step.arguments(ids)])
+        numbers, counts, brackets = values.number_lists(lists)
         width = np.where(self.step.is_a(ids, "IFCCARTESIANPOINTLIST2D"), 2, 3)
         sound = self.step.is_a(ids, "IFCCARTESIANPOINTLIST2D", "IFCCARTESIANPOINTLIST3D")
-        sound &= counts == width * (values.occurrences(lists, b"(") - 1)
+        sound &= counts == width * (brackets - 1)
         sizes = np.where(sound, counts // width, 0)
         if (sound & (width == 3)).all():
             points = numbers.reshape(-1, 3) * self.length
@@ -117,7 +117,7 @@ class Space:
             found[local] = self.placements(parents, depth + 1) @ self.axes(np.where(own, own, values.BROKEN))
         for row in np.flatnonzero(self.step.is_a(distinct, "IFCLINEARPLACEMENT", "IFCGRIDPLACEMENT")).tolist():
             found[row] = self._rare_placement(self.step.entity(int(distinct[row])), depth)
-        return found[back]
+        return found.take(back, axis=0)
 
     def _rare_placement(self, placement: Entity, depth: int) -> Floats:
         """Along an alignment, by the Cartesian position given beside it; or where two straight grid axes cross."""
@@ -142,7 +142,7 @@ class Space:
         return {axis: grid.ref(5) for grid in grids for position in (7, 8, 9) for axis in grid.refs(position)}
 
     def _crossing(self, intersection: Entity) -> Floats:
-        offsets = np.append(np.nan_to_num(values.number_lists([intersection.raw(1)])[0]), [0, 0]) * self.length
+        offsets = np.append(np.nan_to_num(values.number_list(intersection.raw(1))), [0, 0]) * self.length
         sides, distances = [], []
         for axis, offset in zip(map(self.step.entity, intersection.refs(0)), offsets, strict=False):
             curve = self.step.entity(axis.ref(1))
@@ -182,7 +182,7 @@ def _look_up(table: tuple[Ints, Floats], ids: Ints) -> Floats:
     at = np.searchsorted(known, ids)
     if len(known):
         at[known[np.minimum(at, len(known) - 1)] != ids] = len(known)
-    return rows[at]
+    return rows.take(at, axis=0)
 
 
 def _matrices(origin: Floats, z: Floats, towards_x: Floats) -> Floats:

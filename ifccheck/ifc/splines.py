@@ -49,7 +49,7 @@ def _polyline(space: Space, curve: Entity) -> Floats:
 
 
 def _listed(curve: Entity, position: int) -> Floats:
-    return values.number_lists([curve.raw(position)])[0]
+    return values.number_list(curve.raw(position))
 
 
 def _de_boor(lifted: Floats, knots: Floats, degree: int, at: Floats) -> Floats:

@@ -128,6 +128,7 @@ def test_a_damaged_member(said):
         cyclic_placement,
         lambda f: NOWHERE,
         lambda f: f.placement(z=(0, 0, 0)),
+        lambda f: f.LocalPlacement(None, f.Axis2Placement3D(f.point(0, 0, 0), None, Raw("'"))),
         lambda f: f.LocalPlacement(None, cut_short(f, f.axes(x=(0, 1, 0)))),
     ],
 )
@@ -158,6 +159,18 @@ def test_the_sound_bars_of_a_damaged_set_are_kept():
     ifc.bar(ifc.disk(), ifc.disk(diameter=0))
     model = ifc.read()
     assert (len(model.bars), [problem.kind for problem in model.problems]) == (1, ["bar"])
+
+
+def test_bars_that_are_written_alike_each_name_their_own_fault():
+    ifc = sound()
+    points = [[(0.0, 0.0, 0.0), (900.0, 0.0, 0.0)]] * 4
+    indices = [typed("LineIndex", [1, end]) for end in (2, 9, 2, 9)]
+    curves = [ifc.IndexedPolyCurve(ifc.CartesianPointList3D(a), [b]) for a, b in zip(points, indices, strict=True)]
+    for curve in curves:
+        ifc.bar(ifc.disk(curve))
+    model = ifc.read()
+    assert sorted(model.bars.lengths()) == [900, 900, 1000]
+    assert sorted(re.findall(r"#\d+", one.reason) for one in model.problems) == [[curves[1]], [curves[3]]]
 
 
 def test_a_stray_apostrophe_costs_one_entity():

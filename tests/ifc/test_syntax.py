@@ -6,6 +6,7 @@ import re
 import pytest
 
 from ifccheck.ifc import values
+from ifccheck.ifc.column import Column
 from ifccheck.ifc.read import read
 from tests.ifc.ifc_text import Ifc, OpenText, typed
 from tests.ifc.test_bars import indexed, meshed, trimmed_lines
@@ -80,4 +81,4 @@ def test_long_lists_of_numbers_read_as_python_reads_them(odd):
     column = [chance.choice(forms).format(size).encode() for size in sizes]
     column.insert(300, odd.encode())
     expected = [values.number(raw) for raw in column]
-    assert values.numbers(column) == pytest.approx(expected, rel=1e-15, abs=0, nan_ok=True)
+    assert values.numbers(Column.of(column)) == pytest.approx(expected, rel=1e-15, abs=0, nan_ok=True)
