@@ -1,5 +1,10 @@
 """Where each version keeps the parts of a markup file, and in what order."""
 
+from functools import cache
+from typing import cast
+
+from lxml import etree
+
 from ifccheck_bcf.tree import Node, child, element, insert
 
 MARKUP = ("Header", "Topic", "Comment", "Viewpoints")
@@ -25,11 +30,14 @@ _ORDER = {"Markup": MARKUP, "Topic": TOPIC}
 
 def items(root: Node, name: str) -> list[Node]:
     """The entries of a list in either version's place, since tools mix the two."""
+    return [node for path in _paths(name) for node in cast(list[Node], path(root))]
+
+
+@cache
+def _paths(name: str) -> list[etree.XPath]:
     flat, wrapped = LISTS[name]
-    inner = root.findall(wrapped) + (root.findall("Viewpoints/ViewPoint") if name == "viewpoints" else [])
-    return [
-        node for node in root.findall(flat) if node.find("Label") is None and node.find("ViewPoint") is None
-    ] + inner
+    mixed = ["Viewpoints/ViewPoint"] if name == "viewpoints" else []
+    return [etree.XPath(path, regexp=False) for path in (f"{flat}[not(Label or ViewPoint)]", wrapped, *mixed)]
 
 
 def append(root: Node, name: str, version: str, node: Node | None = None) -> Node:

@@ -129,12 +129,11 @@ class Topic:
             add(node, "Date", tree.write_date(date))
 
     def add_comment(self, text: str, author: str, date: datetime, viewpoint: str = "") -> None:
-        guid = self._derived_guid(
-            f"comment {len(self.comments)} {tree.write_date(date)} {text}".encode(errors="replace")
-        )
+        number, when = len(layout.items(self.root, "comments")), tree.write_date(date)
+        guid = self._derived_guid(f"comment {number} {when} {text}".encode(errors="replace"))
         node = self._append("comments")
         node.set("Guid", guid)
-        add(node, "Date", tree.write_date(date))
+        add(node, "Date", when)
         add(node, "Author", clean(author) or "unknown")
         add(node, "Comment", clean(text) or "-")
         if viewpoint:
@@ -142,7 +141,7 @@ class Topic:
 
     def add_viewpoint(self, viewpoint: Viewpoint, snapshot: bytes) -> str:
         """Returns its GUID. The first takes the file names that 2.1 readers look for."""
-        guid = self._derived_guid(f"viewpoint {self.viewpoints} {viewpoint!r}".encode(errors="replace") + snapshot)
+        guid = self._derived_guid(f"{self.viewpoints}".encode() + viewpoint.to_xml("", self.version) + snapshot)
         taken = {name.lower() for name in self.files} & {"viewpoint.bcfv", "snapshot.png"}
         names = (f"{guid}.bcfv", f"{guid}.png") if taken else ("viewpoint.bcfv", "snapshot.png")
         self.files.update(zip(names, (viewpoint.to_xml(guid, self.version), snapshot), strict=True))

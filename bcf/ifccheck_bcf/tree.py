@@ -124,7 +124,7 @@ def insert(parent: Node, node: Node, order: Sequence[str]) -> Node:
 
 def child(parent: Node, tag: str, order: Sequence[str]) -> Node:
     """The child of that name, made if there is none."""
-    found = parent.find(tag)
+    found = next(parent.iterchildren(tag), None)
     return insert(parent, element(tag), order) if found is None else found
 
 

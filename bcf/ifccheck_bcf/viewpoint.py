@@ -3,10 +3,11 @@
 import math
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
+from html import escape
 
-from ifccheck_bcf.tree import Node, add, add_unless_blank, element, is_ifc_guid, serialise
+from ifccheck_bcf.tree import Node, add, add_unless_blank, clean, element, is_ifc_guid, serialise
 
 Vector = tuple[float, float, float]
 
@@ -50,9 +51,16 @@ class Viewpoint:
     colours: tuple[tuple[str, tuple[Component, ...]], ...] = ()
     """Each colour as AARRGGBB, with its components."""
     clipping: tuple[ClippingPlane, ...] = ()
+    _written: dict[str, bytes] = field(default_factory=dict, init=False, repr=False, compare=False)
+    """By version, with a blank GUID. A viewpoint is stored again, under a new GUID, for each of its pictures."""
 
     def to_xml(self, guid: str, version: str) -> bytes:
-        root = element("VisualizationInfo", Guid=guid)
+        if version not in self._written:
+            self._written[version] = serialise(self._tree(version))
+        return self._written[version].replace(b'Guid=""', f'Guid="{escape(clean(guid))}"'.encode(), 1)
+
+    def _tree(self, version: str) -> Node:
+        root = element("VisualizationInfo", Guid="")
         self._add_components(add(root, "Components"), version)
         _add_camera(root, self.camera, version)
         if self.clipping:
@@ -61,7 +69,7 @@ class Viewpoint:
                 node = add(planes, "ClippingPlane")
                 _add_vector(node, "Location", plane.location)
                 _add_vector(node, "Direction", plane.direction)
-        return serialise(root)
+        return root
 
     def _add_components(self, parent: Node, version: str) -> None:
         if self.selection:

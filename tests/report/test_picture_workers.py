@@ -17,7 +17,7 @@ WORK = """
 import os, pathlib, time
 from ifccheck.report.picture.studio import _pictures
 
-def work(stage, subject):
+def work(stage, subjects):
     '''The parent waits until a worker has begun, so that both take part.'''
     begun = pathlib.Path("begun")
     if str(os.getpid()) != os.environ["PARENT"]:
@@ -27,8 +27,7 @@ def work(stage, subject):
     deadline = time.monotonic() + 60
     while not begun.exists() and time.monotonic() < deadline:
         time.sleep(0.01)
-    taken = _pictures(stage, subject)
-    return os.getpid(), taken.snapshot, taken.drawing
+    return [(os.getpid(), taken.snapshot, taken.drawing) for taken in _pictures(stage, subjects)]
 """
 UNGUARDED = """
 import multiprocessing, os
@@ -38,7 +37,7 @@ from work import work
 
 os.environ["PARENT"] = str(os.getpid())
 multiprocessing.set_start_method("spawn")
-studio.WORTH_A_PROCESS = 1
+studio.WORTH_A_PROCESS, studio.ROLL = 1, 2
 model = beam_model()
 findings = [fault(model) for fault in (wide_hoops, thin_cover, short_lap)] * 3
 shared = Studio(model).each(work, findings, 2)

@@ -9,10 +9,10 @@ from ifccheck.report.html.packing import Table, packed
 from ifccheck.report.html.scene import MOST_OFFENDERS, whole_mm
 from ifccheck.report.picture import Studio
 from ifccheck.report.picture.cage import cutaway
-from ifccheck.report.picture.camera import focus_of, shoot
+from ifccheck.report.picture.camera import Shot, focus_of, shoot
 from ifccheck.report.picture.drawing import drawing
-from ifccheck.report.picture.figure import Dot, Fill, Line, Mark, Points, Text
-from ifccheck.report.picture.framing import framing_of
+from ifccheck.report.picture.figure import Dot, Figure, Fill, Line, Mark, Points, Text
+from ifccheck.report.picture.framing import Framing, framing_of
 from ifccheck.report.picture.lettering import width_of
 from ifccheck.report.picture.page import HEADING
 from ifccheck.report.picture.perspective import perspective
@@ -40,7 +40,7 @@ def bundles(
     # Findings that share a sketch and its words share a drawing.
     keys = [(findings[number].sketch or findings[number].member, findings[number].message) for number in order]
     distinct = {key: findings[number] for key, number in zip(keys, order, strict=True)}
-    drawn = dict(zip(distinct, studio.each(_plate, list(distinct.values()), jobs, progress), strict=True))
+    drawn = dict(zip(distinct, studio.each(_plates, list(distinct.values()), jobs, progress), strict=True))
     packs = [_bundle([drawn[key] for key in keys[first : first + BUNDLE]]) for first in range(0, len(keys), BUNDLE)]
     return packs, np.argsort(order).tolist()
 
@@ -52,12 +52,19 @@ def _bundle(plates: list[Plate]) -> str:
     return packed({"marks": marks.values, "drawings": drawings, "views": [plate.view for plate in plates]})
 
 
-def _plate(stage: Stage, subject: Subject) -> Plate:
-    framing = framing_of(stage, subject)
-    shot = shoot(stage, subject, framing, hide=False)
-    figure = perspective(stage, subject, framing, shot) if subject.whole else drawing(stage, subject, framing)
+def _plates(stage: Stage, subjects: Sequence[Subject]) -> list[Plate]:
+    framed = [(subject, framing_of(stage, subject)) for subject in subjects]
+    shots = [(subject, framing, shoot(stage, subject, framing, hide=False)) for subject, framing in framed]
+    figures = [
+        perspective(stage, subject, framing, shot) if subject.whole else drawing(stage, subject, framing)
+        for subject, framing, shot in shots
+    ]
+    return [Plate(_rows(figure), _view(*taken)) for figure, taken in zip(figures, shots, strict=True)]
+
+
+def _view(subject: Subject, framing: Framing, shot: Shot) -> dict[str, object]:
     sketch = subject.sketch
-    view: dict[str, object] = {
+    return {
         "eye": whole_mm(shot.position),
         "target": whole_mm(framing.frame.world(focus_of(subject, framing).mean(axis=0))),
         "whole": subject.whole,
@@ -70,8 +77,11 @@ def _plate(stage: Stage, subject: Subject) -> Plate:
         "dimension": [whole_mm(end) for end in sketch.dimension or ()],
         "caption": sketch.caption,
     }
-    # The page sets the heading itself, in the reader's own fonts and in any script.
-    return Plate([row_of(mark) for mark in figure.marks if not (isinstance(mark, Text) and mark.y < HEADING)], view)
+
+
+def _rows(figure: Figure) -> list[Row]:
+    """The page sets the heading itself, in the reader's own fonts and in any script."""
+    return [row_of(mark) for mark in figure.marks if not (isinstance(mark, Text) and mark.y < HEADING)]
 
 
 def row_of(mark: Mark) -> Row:

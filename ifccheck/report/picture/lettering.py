@@ -47,16 +47,19 @@ def _drawable(letter: str) -> bool:
     return not np.array_equal(_glyph(letter, 14, False).coverage, _glyph("\U0010ffff", 14, False).coverage)
 
 
-@lru_cache(maxsize=4096)
 def legible(words: str) -> str:
     """One line, with an ellipsis for each run of words in a script that the font lacks."""
     kept: list[str] = []
-    for word in unicodedata.normalize("NFC", words).split():
-        marked = "".join(letter if _drawable(letter) else "\n" for letter in word)
-        shown = "…".join(filter(None, f" {marked} ".split("\n"))).strip()
+    for shown in map(_legible_word, unicodedata.normalize("NFC", words).split()):
         if shown != "…" or kept[-1:] != ["…"]:
             kept.append(shown)
     return " ".join(kept)
+
+
+@lru_cache(maxsize=4096)
+def _legible_word(word: str) -> str:
+    marked = "".join(letter if _drawable(letter) else "\n" for letter in word)
+    return "…".join(filter(None, f" {marked} ".split("\n"))).strip()
 
 
 @lru_cache(maxsize=4096)
@@ -71,26 +74,48 @@ def shortened(words: str, room: float, size: int, bold: bool = False) -> str:
     return words[: int(np.searchsorted(ends, room - width_of("…", size, bold)))].rstrip() + "…"
 
 
-def wrapped(words: str, room: float, size: int, bold: bool = False, most: int = 3) -> list[str]:
+@lru_cache(maxsize=4096)
+def wrapped(words: str, room: float, size: int, bold: bool = False, most: int = 3) -> tuple[str, ...]:
     """At most `most` legible lines, none wider than `room`."""
     lines: list[str] = []
+    used, space = 0.0, width_of(" ", size, bold)
     for word in _BREAK.split(legible(words[:400])):
-        if lines and (len(lines) == most or width_of(f"{lines[-1]} {word}", size, bold) <= room):
+        width = width_of(word, size, bold)
+        if lines and (len(lines) == most or used + space + width <= room):
             lines[-1] += f" {word}"
+            used += space + width
         else:
             lines.append(word)
-    return [shortened(line, room, size, bold) for line in lines if line]
+            used = width
+    return tuple(shortened(line, room, size, bold) for line in lines if line)
 
 
-@lru_cache(maxsize=1024)
 def coverage_of(words: str, size: int, bold: bool) -> Coverage:
     """The line as 0 to 255. It starts half of `size` from the left, on a baseline `size` from the top."""
-    strip = np.zeros((size * 3 // 2, int(width_of(words, size, bold)) + size), np.uint8)
+    strip = _blank_for(words, size, bold)
+    pen = 0.0
+    # Lines seldom repeat, but their words do.
+    for word in words.split(" "):
+        _lay(_word(word, size, bold), strip, round(pen), 0)
+        pen += width_of(word, size, bold) + width_of(" ", size, bold)
+    return strip
+
+
+@lru_cache(maxsize=4096)
+def _word(word: str, size: int, bold: bool) -> Coverage:
+    strip = _blank_for(word, size, bold)
     pen = float(size // 2)
-    for letter in words:
+    for letter in word:
         coverage, left, top, advance = _glyph(letter, size, bold)
-        x, y = max(round(pen) + left, 0), max(size + top, 0)
-        patch = strip[y : y + coverage.shape[0], x : x + coverage.shape[1]]
-        np.maximum(patch, coverage[: patch.shape[0], : patch.shape[1]], out=patch)
+        _lay(coverage, strip, max(round(pen) + left, 0), max(size + top, 0))
         pen += advance
     return strip
+
+
+def _blank_for(words: str, size: int, bold: bool) -> Coverage:
+    return np.zeros((size * 3 // 2, int(width_of(words, size, bold)) + size), np.uint8)
+
+
+def _lay(coverage: Coverage, strip: Coverage, x: int, y: int) -> None:
+    patch = strip[y : y + coverage.shape[0], x : x + coverage.shape[1]]
+    np.maximum(patch, coverage[: patch.shape[0], : patch.shape[1]], out=patch)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -27,6 +28,9 @@ Progress = Callable[[int, int], None]
 
 WORTH_A_PROCESS = 40
 """Findings. Starting a process costs about as much as drawing half as many."""
+ROLL = 16
+"""Findings that go through each step together. The step's code then stays in the processor's cache, which saves a
+quarter of the time."""
 
 _INCH_POUND = re.compile(r"\d (in|psi|kip)\b|\d in²|No\. \d")
 _SENTENCE_END = re.compile(r"(?<!No)\.(?: |$)")
@@ -74,16 +78,27 @@ class Studio:
 
     def each(
         self,
-        work: Callable[[Stage, Subject], T],
+        work: Callable[[Stage, Sequence[Subject]], list[T]],
         findings: Sequence[Finding],
         jobs: int,
         progress: Progress | None = None,
         ready: Callable[[int, T], None] | None = None,
     ) -> list[T]:
-        """Runs a module-level function on each finding's subject, on `jobs` cores."""
-        helpers = min(jobs - 1, len(findings) // WORTH_A_PROCESS)
+        """Runs a module-level function on each roll of the findings' subjects, on `jobs` cores."""
         subjects = [self.subject(finding) for finding in findings]
-        return share_out(work, self.stage, subjects, helpers, 6, progress, ready)
+        rolls = [subjects[first : first + ROLL] for first in range(0, len(subjects), ROLL)]
+
+        def count(rolls_done: int, _: int) -> None:
+            if progress:
+                progress(min(rolls_done * ROLL, len(findings)), len(findings))
+
+        def hand_over(roll: int, results: list[T]) -> None:
+            if ready:
+                for number, result in enumerate(results, roll * ROLL):
+                    ready(number, result)
+
+        helpers = min(jobs - 1, len(findings) // WORTH_A_PROCESS)
+        return list(chain.from_iterable(share_out(work, self.stage, rolls, helpers, 1, count, hand_over)))
 
     def subject(self, finding: Finding) -> Subject:
         sketch = finding.sketch or self._overview(finding)
@@ -142,8 +157,12 @@ def _caption(finding: Finding, sketch: Sketch, measures: bool) -> tuple[str, str
     return measured, f"at {limit}" if comma else ""
 
 
-def _pictures(stage: Stage, subject: Subject) -> Pictures:
-    framing = framing_of(stage, subject)
-    shot = shoot(stage, subject, framing)
-    drawn = None if subject.whole else png(drawing(stage, subject, framing))
-    return Pictures(shot, png(perspective(stage, subject, framing, shot)), drawn)
+def _pictures(stage: Stage, subjects: Sequence[Subject]) -> list[Pictures]:
+    framed = [(subject, framing_of(stage, subject)) for subject in subjects]
+    shots = [shoot(stage, subject, framing) for subject, framing in framed]
+    views = [perspective(stage, *pair, shot) for pair, shot in zip(framed, shots, strict=True)]
+    drawings = [None if subject.whole else drawing(stage, subject, framing) for subject, framing in framed]
+    return [
+        Pictures(shot, png(view), png(drawn) if drawn else None)
+        for shot, view, drawn in zip(shots, views, drawings, strict=True)
+    ]
