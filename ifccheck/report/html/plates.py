@@ -1,6 +1,7 @@
 """Each finding's drawing and camera, in bundles that the page unpacks one at a time."""
 
 from collections.abc import Sequence
+from operator import sub
 from typing import NamedTuple
 
 import numpy as np
@@ -8,8 +9,9 @@ import numpy as np
 from ifccheck.report.html.packing import Table, packed
 from ifccheck.report.html.scene import MOST_OFFENDERS, whole_mm
 from ifccheck.report.picture import Studio
+from ifccheck.report.picture.boxes import middle
 from ifccheck.report.picture.cage import cutaway
-from ifccheck.report.picture.camera import Shot, focus_of, shoot
+from ifccheck.report.picture.camera import Shot, shoot
 from ifccheck.report.picture.drawing import drawing
 from ifccheck.report.picture.figure import Dot, Figure, Fill, Line, Mark, Points, Text
 from ifccheck.report.picture.framing import Framing, framing_of
@@ -66,7 +68,7 @@ def _view(subject: Subject, framing: Framing, shot: Shot) -> dict[str, object]:
     sketch = subject.sketch
     return {
         "eye": whole_mm(shot.position),
-        "target": whole_mm(framing.frame.world(focus_of(subject, framing).mean(axis=0))),
+        "target": whole_mm(framing.frame.world(middle(framing.focus))),
         "whole": subject.whole,
         "point": whole_mm(sketch.point),
         "axes": (sketch.axes.round(4) + 0.0).tolist(),
@@ -109,4 +111,4 @@ def row_of(mark: Mark) -> Row:
 def _steps(points: Points) -> list[int]:
     """The first point, and then each as a step from the one before."""
     halves = [round(2 * value) for value in points]
-    return halves[:2] + [later - earlier for earlier, later in zip(halves, halves[2:], strict=False)]
+    return halves[:2] + list(map(sub, halves[2:], halves))

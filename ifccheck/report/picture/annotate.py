@@ -4,6 +4,7 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats, norm, unit
 from ifccheck.provisions.units import INCH
+from ifccheck.report.picture.boxes import middle
 from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.strokes import Strokes
 from ifccheck.rules.finding import Zone
@@ -17,27 +18,24 @@ def dimension_aside(framing: Framing, scale: float) -> Floats:
     """A point on the dimension line. A long one is set off from the bars, and clear of the member if that is near."""
     if framing.ends is None:
         return np.zeros(3)
-    middle: Floats = framing.ends.mean(axis=0)
-    step = framing.ends[1] - framing.ends[0]
+    centre, step = middle(framing.ends), framing.ends[1] - framing.ends[0]
     if norm(step) * scale < 100 and not framing.along_a_bar:
-        return middle
+        return centre
     across = unit(np.array([-step[1], step[0], 0.0]))
     if framing.member is not None and np.abs(across).max() > 0.99:
-        across *= 1 if (middle - framing.member.mean(axis=0)) @ across >= 0 else -1
-        to_face = max(float(((framing.member - middle) @ across).max()), 0)
+        across *= 1 if (centre - middle(framing.member)) @ across >= 0 else -1
+        to_face = max(float(((framing.member - centre) @ across).max()), 0)
         if to_face * scale < 60:
-            return middle + across * (to_face + 32 / scale)
-    return middle + across * (28 / scale if framing.along_a_bar else 0)
+            return centre + across * (to_face + 32 / scale)
+    return centre + across * (28 / scale if framing.along_a_bar else 0)
 
 
 def zone_corners(zone: Zone, framing: Framing, bounds: Floats) -> Floats | None:
     """(4, 3): the band that a zone makes across the member, within `bounds`. Its first side runs along the zone."""
     stretch = framing.frame.local(np.array([zone.start, zone.end]))
     stretch[:, 2] = 0
-    seen = Strokes(stretch[:1], stretch[1:], np.zeros(1, np.int64)).clipped(
-        bounds * [1, 1, 0] + [[0, 0, -1], [0, 0, 1]]
-    )
-    if not len(seen) or norm(seen.end - seen.start)[0] < 1:
+    seen = Strokes.between(stretch[None]).clipped(bounds * [1, 1, 0] + [[0, 0, -1], [0, 0, 1]])
+    if not len(seen) or seen.lengths()[0] < 1:
         return None
     start, end = seen.start[0], seen.end[0]
     along = unit(end - start)

@@ -1,12 +1,15 @@
 """Bars as lines on the page."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, norm
+from ifccheck.geometry.arrays import Floats, Ints
+from ifccheck.report.picture.boxes import grown
 from ifccheck.report.picture.figure import Ink, Line, Mark
 from ifccheck.report.picture.framing import COARSE, FINE, ROUGH, WHOLE_UP_TO, Framing
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, among, grown
+from ifccheck.report.picture.strokes import Strokes, among
 
 CONTEXT, OFFENDER, WORST = range(3)
 """How much a bar matters to the picture."""
@@ -14,6 +17,7 @@ CONTEXT, OFFENDER, WORST = range(3)
 LEAST_WIDTHS = np.array([1.0, 2.0, 3.0])
 FILLS = (Ink.STEEL, Ink.FAULT_PALE, Ink.FAULT)
 EDGES = (Ink.OUTLINE, Ink.FAULT, Ink.FAULT_DARK)
+_FAIR_SHARE = 0.4
 
 
 def strokes_in(stage: Stage, framing: Framing, box: Floats, worst_box: Floats, scale: float) -> Strokes:
@@ -28,18 +32,16 @@ def strokes_in(stage: Stage, framing: Framing, box: Floats, worst_box: Floats, s
 
 def of_the_member(strokes: Strokes, framing: Framing) -> Ints:
     """The bars of which a fair share of what is drawn lies in the member concerned. The others are drawn faint."""
-    if framing.member is None:
+    if framing.member is None or not len(strokes):
         return strokes.bar
     box = grown(framing.member, 5)
     if framing.on_a_bar and framing.ends is not None and (box[1] - box[0])[:2].min() > WHOLE_UP_TO:
         # Face on to a slab or a wall, the other face's bars would seem to fill a gap in this one's.
         box[:, 2] = framing.core[:, 2] + (-30, 30)
-    rows, inside = np.unique(strokes.bar), strokes.clipped(box)
-    whole, part = (
-        np.bincount(np.searchsorted(rows, some.bar), norm(some.end - some.start), len(rows))
-        for some in (strokes, inside)
-    )
-    kept: Ints = rows[part > 0.4 * whole]
+    enter, leave = strokes.passage(box)
+    first = strokes.first_of_each_bar().nonzero()[0]
+    surplus = np.add.reduceat((np.maximum(leave - enter, 0) - _FAIR_SHARE) * strokes.lengths(), first)
+    kept: Ints = strokes.bar[first[surplus > 0]]
     return kept
 
 
@@ -48,18 +50,10 @@ def ranks(framing: Framing, rows: Ints) -> Ints:
     return rank
 
 
-def run_starts(strokes: Strokes, forced: Bools | None = None) -> Ints:
-    """The strokes that do not carry on from the one before."""
-    fresh = np.ones(len(strokes), bool)
-    fresh[1:] = (np.abs(strokes.start[1:] - strokes.end[:-1]).sum(axis=1) > 1e-6) | (np.diff(strokes.bar) != 0)
-    return np.flatnonzero(fresh if forced is None else fresh | forced)
-
-
 def polylines(start: Floats, end: Floats, first: Ints) -> list[list[float]]:
     """The points of each run, from the (n, 2) pixels of its strokes."""
-    starts, ends = start.ravel().tolist(), end.ravel().tolist()
-    edges = [*(2 * first).tolist(), len(ends)]
-    return [starts[edges[run] : edges[run] + 2] + ends[edges[run] : edges[run + 1]] for run in range(len(first))]
+    ends, edges = end.ravel().tolist(), pairwise([*(2 * first).tolist(), end.size])
+    return [point + ends[low:high] for point, (low, high) in zip(start[first].tolist(), edges, strict=True)]
 
 
 def inks(level: int, partner: bool) -> tuple[int, int]:
@@ -67,8 +61,8 @@ def inks(level: int, partner: bool) -> tuple[int, int]:
     return (Ink.FAULT_DARK, Ink.TEXT) if partner else (FILLS[level], EDGES[level])
 
 
-def bar_marks(points: list[float], width: float, fill: int, edge: int | None) -> list[Mark]:
+def bar_marks(points: list[float], width: float, fill: int, edge: int) -> list[Mark]:
     """A bar with an edge, if it is thick enough to have one."""
-    if edge is None or width < 4.5:
+    if width < 4.5:
         return [Line(fill, width, points)]
     return [Line(edge, width, points), Line(fill, width - 2, points)]

@@ -4,24 +4,26 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, norm, ranges
 from ifccheck.report.picture import bars
-from ifccheck.report.picture.bars import CONTEXT, EDGES, FILLS, LEAST_WIDTHS, WORST
-from ifccheck.report.picture.camera import BEFORE_CAMERA, FOCAL, Shot, focus_of, on_page
-from ifccheck.report.picture.figure import HEIGHT, WIDTH, Ink
+from ifccheck.report.picture.bars import CONTEXT, FILLS, LEAST_WIDTHS, WORST
+from ifccheck.report.picture.boxes import box_round, grown
+from ifccheck.report.picture.camera import FOCAL, Shot, before_camera, on_page
+from ifccheck.report.picture.figure import HEIGHT, WIDTH, Ink, Line, Mark
 from ifccheck.report.picture.framing import WHOLE_UP_TO, Framing
 from ifccheck.report.picture.page import Page
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, among, box_round, grown
+from ifccheck.report.picture.strokes import Strokes, among
 from ifccheck.report.picture.subject import Subject
 
 _DENSE = 420
 """With more strokes in view than this, or a lap to follow, the other bars are drawn thin and pale."""
+_BEYOND_THE_PAGE = np.array([WIDTH + 20.0, HEIGHT + 20.0])
 _RUN = 400.0
 """Otherwise bars are cut into runs of about this length in mm, and painted from the back to the front."""
 
 
 def cutaway(subject: Subject, framing: Framing, shot: Shot) -> Floats:
     """The box of the cage that is drawn: the member's own thickness, and little that would stand before the fault."""
-    focus = focus_of(subject, framing)
+    focus = framing.focus
     if subject.whole or (framing.member is None and framing.ends is None):
         return framing.window
     box = grown(focus, 0.3 * float((focus[1] - focus[0]).max()))
@@ -50,48 +52,54 @@ def draw_cage(page: Page, stage: Stage, framing: Framing, shot: Shot, box: Float
     dense = len(strokes) > _DENSE or framing.partner >= 0
     strokes, first = _runs(strokes, (bars.ranks(framing, strokes.bar) == WORST) | (not dense))
     start, end = on_page(strokes.start), on_page(strokes.end)
-    rows, counts = strokes.bar[first], np.diff(first, append=len(strokes))
-    depths = -np.add.reduceat(strokes.start[:, 2] + strokes.end[:, 2], first) / (2 * counts)
+    last = np.append(first[1:], len(strokes)) - 1
+    rows = strokes.bar[first]
+    depths = -np.add.reduceat(strokes.start[:, 2] + strokes.end[:, 2], first) / (2 * (last + 1 - first))
     rank = bars.ranks(framing, rows)
-    _, bar = np.unique(rows, return_inverse=True)
+    bar = strokes.first_of_each_bar()[first].cumsum() - 1
     far = (np.bincount(bar, depths) / np.bincount(bar))[bar] > distance + min(0.15 * distance, 200)
     faint = far | ~among(rows, own)
     widths = stage.bars.drawn[rows] * FOCAL / depths * np.where((dense | faint) & (rank != WORST), 0.6, 1)
     widths = np.maximum(widths, LEAST_WIDTHS[rank]).tolist()
 
-    runs, levels, partner = bars.polylines(start, end, first), rank.tolist(), framing.partner
+    pens = zip(bars.polylines(start, end, first), widths, rank.tolist(), faint.tolist(), rows.tolist(), strict=True)
+    marks = [
+        _marks(points, width, level, pale, dense, row == framing.partner) for points, width, level, pale, row in pens
+    ]
     for run in np.lexsort((-depths, rank if dense else rank == WORST)).tolist():
-        level = levels[run]
-        if level == WORST:
-            page.marks += bars.bar_marks(runs[run], widths[run], *bars.inks(level, rows[run] == partner))
-        elif faint[run] or dense:
-            ink = Ink.FAR if level == CONTEXT and faint[run] else FILLS[level]
-            page.marks += bars.bar_marks(runs[run], widths[run], ink, None)
-        else:
-            page.marks += bars.bar_marks(runs[run], widths[run], FILLS[level], EDGES[level])
+        page.marks += marks[run]
     worst = np.flatnonzero(rank == WORST)[:40]
-    a, b = start[first[worst]], end[(first + counts - 1)[worst]]
-    page.keep_all_clear(np.hstack([np.minimum(a, b) - 7, np.maximum(a, b) + 7]), 1.0)
+    a, b = start[first[worst]], end[last[worst]]
+    page.keep_all_clear(np.concatenate([np.minimum(a, b) - 7, np.maximum(a, b) + 7], 1), 1.0)
     page.keep_all_clear(box_round(start).reshape(1, 4), 0.1)
+
+
+def _marks(points: list[float], width: float, level: int, faint: bool, dense: bool, partner: bool) -> list[Mark]:
+    if level != WORST and (faint or dense):
+        return [Line(Ink.FAR if level == CONTEXT and faint else FILLS[level], width, points)]
+    return bars.bar_marks(points, width, *bars.inks(level, partner and level == WORST))
 
 
 def _seen(strokes: Strokes, framing: Framing, shot: Shot) -> Strokes:
     """In the camera's frame, without those that are off the page."""
-    turn, shift = framing.frame.axes @ shot.frame.axes.T, shot.frame.local(framing.frame.origin)
-    strokes = Strokes(strokes.start @ turn + shift, strokes.end @ turn + shift, strokes.bar).clipped(BEFORE_CAMERA)
+    turn, shift = shot.frame.axes @ framing.frame.axes.T, shot.frame.local(framing.frame.origin)
+    strokes = before_camera(Strokes(turn @ strokes.tips + shift[:, None], strokes.bar))
     start, end = on_page(strokes.start), on_page(strokes.end)
-    on = (np.maximum(start, end) > -20) & (np.minimum(start, end) < (WIDTH + 20, HEIGHT + 20))
+    on = (np.maximum(start, end) > -20) & (np.minimum(start, end) < _BEYOND_THE_PAGE)
     return strokes[on[:, 0] & on[:, 1]]
 
 
 def _runs(strokes: Strokes, cut: Bools) -> tuple[Strokes, Ints]:
     """Shorter strokes where `cut`, and the first of each run. Runs meet on straights, where no joint shows."""
-    step = strokes.end - strokes.start
-    length = norm(step)
-    taper = np.abs(np.log(strokes.end[:, 2] / strokes.start[:, 2]))
-    counts = np.where(cut & (length > 150), np.clip(np.ceil(length / _RUN + 10 * taper), 2, 12), 1).astype(np.int64)
+    length = strokes.lengths()
+    long = (cut & (length > 150)).nonzero()[0]
+    if not len(long):
+        return strokes, strokes.first_of_each_run().nonzero()[0]
+    near, far = strokes.tips[:, 2].take(long, 1)
+    counts = np.ones(len(strokes), np.int64)
+    counts[long] = np.ceil(length[long] / _RUN + 10 * np.abs(np.log(far / near))).clip(2, 12)
     part, owner = ranges(np.zeros(len(counts), np.int64), counts)
-    piece = (step / counts[:, None])[owner]
-    start = strokes.start[owner] + piece * part[:, None]
-    parts = Strokes(start, start + piece, strokes.bar[owner])
-    return parts, bars.run_starts(parts, part > 0)
+    start, end = strokes.tips.take(owner, 2)
+    shares = np.array((part, part + 1)) / counts[owner]
+    parts = Strokes(start + (end - start) * shares[:, None], strokes.bar[owner])
+    return parts, (parts.first_of_each_run() | (part > 0)).nonzero()[0]

@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import Bools, Floats, Ints
 from ifccheck.geometry.frame import Frame
 from ifccheck.report.picture.mesh import Mesh
 
@@ -15,25 +15,31 @@ _SEAM = 0.2
 
 def cuts(meshes: list[Mesh], frame: Frame, depth: float) -> list[shapely.Geometry]:
     """Each solid's section at z = `depth` of the frame, in its x and y."""
-    rings = [_ring_pieces(mesh, frame, depth + _OFF_ANY_VERTEX) for mesh in meshes]
-    return [shapely.build_area(shapely.multilinestrings(ring)) if len(ring) else _NOTHING for ring in rings]
+    return [_section(mesh, frame, depth + _OFF_ANY_VERTEX) for mesh in meshes]
 
 
-def _ring_pieces(mesh: Mesh, frame: Frame, depth: float) -> Floats:
+def _section(mesh: Mesh, frame: Frame, depth: float) -> shapely.Geometry:
     points = frame.local(mesh.vertices)
     above = points[:, 2] > depth
-    if above.all() or not above.any():
-        return np.zeros((0, 2, 2))
-    edges = mesh.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
-    edges = edges[above[edges[:, 0]] != above[edges[:, 1]]]
-    # Both faces of an edge must work out the very same point, so each takes it from the lower end.
-    low, high = points[np.where(above[edges[:, :1]], edges[:, ::-1], edges).T]
-    crossings: Floats = low[:, :2] + (high - low)[:, :2] * ((depth - low[:, 2:]) / (high - low)[:, 2:])
-    return crossings.reshape(-1, 2, 2)
+    if np.count_nonzero(above) in (0, len(above)):
+        return _NOTHING
+    if mesh.is_convex and len(corners := _crossings(points, mesh.folds[0], above, depth)) > 2:
+        return shapely.convex_hull(shapely.linestrings(corners))
+    pieces = _crossings(points, mesh.sides, above, depth).reshape(-1, 2, 2)
+    return shapely.build_area(shapely.multilinestrings(pieces)) if len(pieces) else _NOTHING
+
+
+def _crossings(points: Floats, edges: Ints, above: Bools, depth: float) -> Floats:
+    """Both faces of an edge work out the very same point, since each has the edge's ends in the same order."""
+    first, second = above.take(edges.T)
+    start, end = points.take(edges.compress(first != second, 0).T, 0)
+    step = end - start
+    crossings: Floats = start[:, :2] + step[:, :2] * ((depth - start[:, 2:]) / step[:, 2:])
+    return crossings
 
 
 def joined(areas: list[shapely.Geometry]) -> shapely.Geometry:
-    areas = [area for area in areas if not area.is_empty]
+    areas = [area for area in areas if area is not _NOTHING]
     if len(areas) < 2:
         return areas[0] if areas else _NOTHING
     return shapely.union_all(shapely.buffer(areas, _SEAM, join_style="mitre"))
@@ -49,8 +55,9 @@ def rings_of(area: shapely.Geometry, box: Floats) -> list[tuple[Floats, bool]]:
         # The quick clip refuses a sliver that lies along the box.
         area = shapely.intersection(shapely.make_valid(area), shapely.box(*box[:, :2].ravel()))
     polygons = [part for part in getattr(area, "geoms", [area]) if isinstance(part, shapely.Polygon) and part]
-    if len(polygons) > 1:
-        polygons.sort(key=lambda part: -part.envelope.area)
+    if len(polygons) == 1 and not shapely.get_num_interior_rings(polygons[0]):
+        return [(shapely.get_coordinates(polygons[0]), False)]
+    polygons.sort(key=lambda part: -part.envelope.area)
     return [
         (shapely.get_coordinates(ring), number > 0)
         for polygon in polygons

@@ -35,6 +35,6 @@ def hook_tails(shape: Centreline, points: Floats, diameter: float, ends: Floats 
     """The two ends of a hoop, where the fault is at one. They would be lost against the legs that they lie along."""
     if len(points) < 7 or norm(points[0] - points[-1]) > 350 or shape.curved[0] or shape.curved[-1]:
         return None
-    tails = Strokes(points[[0, -2]], points[[1, -1]], np.arange(2))
+    tails = Strokes.between(np.array((points[:2], points[-2:])))
     along = ends is None or tails.parallel_to(ends).any()
     return tails if along and tails.distances(np.zeros(3)).min() < 3 * diameter else None

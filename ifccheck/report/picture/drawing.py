@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
+from ifccheck.report.picture.boxes import box_round, middle
 from ifccheck.report.picture.figure import HEIGHT, WIDTH, Figure, Fill, Ink, Line, rectangle
 from ifccheck.report.picture.framing import Framing, length_of
 from ifccheck.report.picture.linework import draw_bars
@@ -13,7 +14,6 @@ from ifccheck.report.picture.notes import draw_bar_size, draw_footer, draw_sizes
 from ifccheck.report.picture.page import FOOT, HEADING, Page
 from ifccheck.report.picture.pane import Concrete, Pane, concrete_in
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import box_round
 from ifccheck.report.picture.subject import Subject
 
 _SHEET = np.array([[0.0, HEADING], [WIDTH, FOOT]])
@@ -48,7 +48,7 @@ def drawing(stage: Stage, subject: Subject, framing: Framing) -> Figure:
 def _fitted(stage: Stage, subject: Subject, framing: Framing, shown: Floats, area: Floats) -> Pane:
     room = area[1] - area[0] - 2 * _MARGIN
     scale = float((room / np.maximum(shown[1] - shown[0], 120)[:2]).min())
-    return Pane(stage, subject, framing, area, shown.mean(axis=0)[:2], scale)
+    return Pane(stage, subject, framing, area, middle(shown)[:2], scale)
 
 
 def _needs_detail(pane: Pane) -> bool:

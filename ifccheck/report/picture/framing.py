@@ -1,5 +1,6 @@
 """How much to show round a fault, and what its sketch says of the bars."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -7,9 +8,10 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats, Ints, norm
 from ifccheck.geometry.frame import Frame
+from ifccheck.report.picture.boxes import box_round, corners, grown, middle
 from ifccheck.report.picture.details import hook_tails, mandrels, required_ends
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, among, box_round, corners, grown
+from ifccheck.report.picture.strokes import Strokes, among
 from ifccheck.report.picture.subject import Subject
 from ifccheck.rules.finding import Sketch
 
@@ -17,6 +19,7 @@ WHOLE_UP_TO = 1300.0
 """A member no larger than this one way is shown whole that way, in mm."""
 FINE, COARSE, ROUGH = 0.2, 2.0, 30.0
 """How far a drawn bend may stray from the true one, in mm."""
+_WORST_POINT = np.zeros((1, 3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,8 @@ class Framing:
     """The box round the worst point and the dimension."""
     window: Floats
     """The box worth showing. In z it is the depth from which bars are drawn."""
+    focus: Floats
+    """The part of the window to fill a camera's view with: less of it, where the dimension would be lost in it."""
     member: Floats | None
     """The box round the concrete concerned."""
     ends: Floats | None
@@ -58,7 +63,7 @@ def framing_of(stage: Stage, subject: Subject) -> Framing:
     sketch = subject.sketch
     frame = Frame(sketch.point, sketch.axes)
     ends = frame.local(np.array(sketch.dimension)) if sketch.dimension else None
-    core = box_round(np.vstack([np.zeros(3), *([] if ends is None else ends)]))
+    core = box_round(np.concatenate([_WORST_POINT, ends])) if ends is not None else np.zeros((2, 3))
     solids = [stage.meshes[index].vertices for index in sketch.members]
     member = box_round(frame.local(np.concatenate(solids))) if solids else None
     if member is not None and sketch.extent is not None:
@@ -73,7 +78,7 @@ def framing_of(stage: Stage, subject: Subject) -> Framing:
         window = _overview(stage, subject, frame, member)
     else:
         window = _with_context(_fault(sketch, frame, core, strokes), member, section)
-    partner = _partner(stage, strokes[among(strokes.bar, offenders[:2])], ends)
+    partner = _partner(stage, strokes[among(strokes.bar, offenders[:2])], ends) if len(offenders) > 1 else -1
     worst = offenders
     if partner >= 0:
         worst = offenders[:2]
@@ -81,7 +86,11 @@ def framing_of(stage: Stage, subject: Subject) -> Framing:
         worst = _touching(stage, strokes.clipped(grown(window, 20)), int(offenders[0]), ends)
     elif ends is None and on_a_bar and offenders[0] in strokes.bar[distances < stage.bars.drawn[strokes.bar]]:
         worst = offenders[:1]
-    framing = Framing(frame, core, window, member, ends, offenders, worst, partner, on_a_bar, _along(strokes, ends))
+    focus = window
+    if not sketch.zones and (partner >= 0 if ends is None else subject.measures):
+        focus = window.clip(*grown(core, max(190.0, 6 * length_of(ends))))
+    along = _along(strokes, ends)
+    framing = Framing(frame, core, window, focus, member, ends, offenders, worst, partner, on_a_bar, along)
     return _with_details(stage, subject, framing)
 
 
@@ -121,7 +130,7 @@ def _fault(sketch: Sketch, frame: Frame, core: Floats, offenders: Strokes) -> Fl
     nearest = min([*gaps, 2400]) + 150
     points += [np.clip(zone, *grown(core, 2400)) for zone, gap in zip(stretches, gaps, strict=True) if gap < nearest]
     if len(offenders) and not sketch.dimension:
-        long = offenders.bar[norm(offenders.end - offenders.start) > 1.5 * WHOLE_UP_TO]
+        long = offenders.bar[offenders.lengths() > 1.5 * WHOLE_UP_TO]
         short = offenders[~among(offenders.bar, long)].clipped(grown(core, 900))
         points += [short.start, short.end]
     fault = box_round(np.vstack(points))
@@ -166,7 +175,7 @@ def _along(offenders: Strokes, ends: Floats | None) -> bool:
     if ends is None:
         return False
     parallel = offenders.parallel_to(ends)
-    return bool((parallel & (offenders.distances((ends[0] + ends[1]) / 2, 2) < 25)).any())
+    return bool((parallel & (offenders.distances(middle(ends), 2) < 25)).any())
 
 
 def _touching(stage: Stage, strokes: Strokes, worst: int, ends: Floats) -> Ints:
@@ -181,4 +190,4 @@ def _touching(stage: Stage, strokes: Strokes, worst: int, ends: Floats) -> Ints:
 
 
 def length_of(ends: Floats | None) -> float:
-    return 0.0 if ends is None else float(norm(ends[1] - ends[0]))
+    return 0.0 if ends is None else math.dist(*ends.tolist())

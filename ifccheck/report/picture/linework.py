@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, norm, unit
+from ifccheck.geometry.arrays import Bools, Floats, Ints, unit
 from ifccheck.report.picture import bars
-from ifccheck.report.picture.bars import CONTEXT, EDGES, LEAST_WIDTHS, OFFENDER, WORST
+from ifccheck.report.picture.bars import CONTEXT, EDGES, FILLS, LEAST_WIDTHS, OFFENDER, WORST
+from ifccheck.report.picture.boxes import middle
 from ifccheck.report.picture.figure import Dot, Ink, Line, Mark
 from ifccheck.report.picture.page import Page
 from ifccheck.report.picture.pane import Pane
@@ -21,9 +22,8 @@ def draw_bars(page: Page, pane: Pane) -> None:
     strokes = pane.strokes
     if not len(strokes):
         return
-    step = strokes.end - strokes.start
-    length = norm(step)
-    end_on = (np.abs(step[:, 2]) > 0.9 * length) & (length > 40)
+    length = strokes.lengths()
+    end_on = (np.abs(strokes.end[:, 2] - strokes.start[:, 2]) > 0.9 * length) & (length > 40)
     if pane.subject.sketch.view == "section":
         cut = strokes.start[:, 2] * strokes.end[:, 2] <= 1
         dotted = end_on & (cut | among(strokes.bar, pane.framing.worst[: 1 + (pane.framing.partner >= 0)]))
@@ -40,18 +40,18 @@ def draw_bars(page: Page, pane: Pane) -> None:
 
 def _mostly(strokes: Strokes, chosen: Bools, length: Floats) -> Bools:
     """Whether most of each stroke's bar is chosen. Not so for the far leg of a hoop that is seen on edge."""
-    _, bar = np.unique(strokes.bar, return_inverse=True)
-    return (np.bincount(bar, length * chosen) > 0.8 * np.bincount(bar, length))[bar]
+    bar = strokes.first_of_each_bar().cumsum()
+    return (np.bincount(bar, length * (chosen - 0.8)) > 0)[bar]
 
 
 def _lines(page: Page, layers: list[list[Mark]], pane: Pane, strokes: Strokes, own: Ints) -> None:
-    framing, first = pane.framing, bars.run_starts(strokes)
+    framing, first = pane.framing, strokes.first_of_each_run().nonzero()[0]
     start, end = _on_page(pane, strokes)
     rows = strokes.bar[first]
     rank, faint = bars.ranks(framing, rows), ~among(rows, own)
     widths = np.maximum(pane.stage.bars.drawn[rows] * pane.scale, LEAST_WIDTHS[rank])
     low, high = np.minimum.reduceat(np.minimum(start, end), first), np.maximum.reduceat(np.maximum(start, end), first)
-    boxes, on_edge = np.hstack([low, high]), (high - low).min(axis=1) < 0.7
+    boxes, on_edge = np.concatenate([low, high], 1), (high - low).min(axis=1) < 0.7
 
     # Bars behind one another are drawn once, and one that is seen on edge as a single line.
     middles = np.add.reduceat(start + end, first) / 8 * ~on_edge[:, None]
@@ -85,7 +85,7 @@ def _on_page(pane: Pane, strokes: Strokes) -> tuple[Floats, Floats]:
         return start, end
     ends = pane.pixels(framing.ends)
     across = unit(ends[1] - ends[0])[::-1] * [1, -1]
-    distances, offsets = strokes.distances(framing.ends.mean(axis=0)), (start + end) / 2 @ across
+    distances, offsets = strokes.distances(middle(framing.ends)), (start + end) / 2 @ across
     gap = offsets[second][distances[second].argmin()] - offsets[first][distances[first].argmin()]
     least = max(float(pane.stage.bars.drawn[framing.partner]) * pane.scale, 3.5) + 0.5
     shift = second[:, None] * across * (np.copysign(max(abs(gap), least), gap) - gap)
@@ -94,17 +94,15 @@ def _on_page(pane: Pane, strokes: Strokes) -> tuple[Floats, Floats]:
 
 def _dots(page: Page, layers: list[list[Mark]], pane: Pane, strokes: Strokes, own: Ints) -> None:
     step = strokes.end - strokes.start
-    centres = pane.pixels(strokes.start + step * np.clip(-strokes.start[:, 2:] / step[:, 2:], 0, 1))
+    centres = pane.pixels(strokes.start + step * (-strokes.start[:, 2:] / step[:, 2:]).clip(0, 1))
     rank = bars.ranks(pane.framing, strokes.bar)
     radii = np.maximum(pane.stage.bars.drawn[strokes.bar] * pane.scale / 2, LEAST_WIDTHS[rank] + 0.5)
     plain = Ink.OUTLINE if pane.subject.sketch.view == "section" else Ink.STEEL
-    inks = np.choose(rank, [np.where(among(strokes.bar, own), plain, Ink.FAR), Ink.FAULT_PALE, Ink.FAULT])
-    for level, ink, radius, x, y in dict.fromkeys(
-        map(tuple, np.column_stack([rank, inks, radii, centres]).round(1).tolist())
-    ):
+    dots = np.array([rank, among(strokes.bar, own), radii, *centres.T]).T.round(1).tolist()
+    for level, mine, radius, x, y in dict.fromkeys(map(tuple, dots)):
         if level == CONTEXT:
-            layers[CONTEXT].append(Dot(int(ink), radius, x, y))
+            layers[CONTEXT].append(Dot(plain if mine else Ink.FAR, radius, x, y))
         else:
-            layers[int(level)] += [Dot(EDGES[int(level)], radius, x, y), Dot(int(ink), radius - 1, x, y)]
-    boxes = np.hstack([centres - radii[:, None], centres + radii[:, None]])
+            layers[int(level)] += [Dot(EDGES[int(level)], radius, x, y), Dot(FILLS[int(level)], radius - 1, x, y)]
+    boxes = np.concatenate([centres - radii[:, None], centres + radii[:, None]], 1)
     page.keep_all_clear(boxes[-80:], np.where(rank[-80:] == WORST, 8.0, 1.0))

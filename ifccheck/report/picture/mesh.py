@@ -21,9 +21,14 @@ class Mesh:
         return unit(cross(b - a, c - a))
 
     @cached_property
+    def sides(self) -> Ints:
+        """The two vertices of each side of each face, the lower number first."""
+        return np.sort(self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+
+    @cached_property
     def _twins(self) -> tuple[Ints, Ints, Bools]:
         """For each edge: its two vertices, its number among the sides of each of its faces, and whether it is flat."""
-        ends = np.sort(self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+        ends = self.sides
         order = np.lexsort(ends.T)
         twin = np.flatnonzero((ends[order[1:]] == ends[order[:-1]]).all(axis=1))
         sides = np.column_stack([order[twin], order[twin + 1]])
@@ -54,6 +59,22 @@ class Mesh:
         sharp: Bools = dot(self.normals[sides[:, 0]], self.normals[sides[:, 1]]) < _CREASE
         return sharp
 
+    @cached_property
+    def _offsets(self) -> Floats:
+        return dot(self.normals, self.vertices[self.faces[:, 0]])
+
+    @cached_property
+    def is_convex(self) -> bool:
+        """Closed, and with every vertex behind every face. A large mesh is not worth the test."""
+        if not 0 < len(self.faces) <= 200 or 2 * len(self._twins[0]) != len(self.sides):
+            return False
+        return bool((self.vertices @ self.normals.T - self._offsets).max() < 0.01)
+
+    def facing(self, point: Floats) -> Bools:
+        """Which faces look toward it."""
+        toward: Bools = self.normals @ point > self._offsets
+        return toward
+
     def holds(self, point: Floats) -> bool:
         """By the solid angle that the faces make round the point."""
         a, b, c = unit(self.vertices - point)[self.faces.T]
@@ -62,5 +83,6 @@ class Mesh:
     def outline(self, facing: Bools) -> Ints:
         """The edges that a draughtsman would draw, given which faces look toward the viewer."""
         ends, sides = self.folds
-        drawn: Ints = ends[self.creased | (facing[sides[:, 0]] != facing[sides[:, 1]])]
+        left, right = facing.take(sides.T)
+        drawn: Ints = ends.compress(self.creased | (left != right), 0)
         return drawn

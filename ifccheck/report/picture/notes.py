@@ -8,16 +8,19 @@ import shapely
 from ifccheck.geometry.arrays import Floats
 from ifccheck.provisions.units import INCH
 from ifccheck.report.picture.annotate import in_words
+from ifccheck.report.picture.boxes import box_round
 from ifccheck.report.picture.figure import HEIGHT, WIDTH, Fill, Ink, Line, rectangle
 from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.lettering import width_of
 from ifccheck.report.picture.page import FOOT, Block, Page, spots
 from ifccheck.report.picture.pane import Concrete, Pane
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, box_round
+from ifccheck.report.picture.strokes import Strokes
 from ifccheck.rules.wording import Wording
 
 _ROUND_FIGURES = [figure * 10**power for power in range(6) for figure in (1, 2, 5)]
+_WORDINGS = {False: Wording("si"), True: Wording("inch-pound")}
+"""By whether they are in inches."""
 
 
 def draw_footer(page: Page, pane: Pane) -> None:
@@ -66,7 +69,7 @@ def _stations(stage: Stage, framing: Framing, strokes: Strokes) -> tuple[int, Fl
     axis = int(step.argmax())
     if axis == 2 or step[1 - axis] > 0.05 * step[axis]:
         return None
-    first = np.flatnonzero(np.diff(strokes.bar, prepend=-1))
+    first = strokes.first_of_each_bar().nonzero()[0]
     low = np.minimum.reduceat(np.minimum(strokes.start, strokes.end), first)
     high = np.maximum.reduceat(np.maximum(strokes.start, strokes.end), first)
     worst = np.flatnonzero(strokes.bar[first] == framing.offenders[0])[:1]
@@ -115,5 +118,5 @@ def draw_bar_size(page: Page, pane: Pane) -> None:
     if len(strokes):
         longest = np.abs(strokes.end - strokes.start).sum(axis=1).argmax()
         [anchor] = spots(pane.pixels(0.3 * strokes.start[longest] + 0.7 * strokes.end[longest]))
-        size = Wording("inch-pound" if pane.subject.inches else "si").figure(float(pane.stage.bars.nominal[bar]), "bar")
+        size = _WORDINGS[pane.subject.inches].figure(float(pane.stage.bars.nominal[bar]), "bar")
         page.label(Block([(size, Ink.OUTLINE)], 14), anchor)

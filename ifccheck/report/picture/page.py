@@ -5,7 +5,6 @@ A spot on the page is the complex number x + yj, in pixels, so that 1j turns a d
 
 import cmath
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -18,10 +17,13 @@ HEADING = 58
 """The height of the strip that holds the title."""
 FOOT = HEIGHT - 28
 
+_ROOM = np.array([[6.0, HEADING + 6], [WIDTH - 6, FOOT]])[..., None]
+"""The corners of the space for labels."""
 _SIDES = np.tile([[1, -1], [-1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [-1, 0], [0, 1]], (4, 1))
 _REACHES = np.repeat([26.0, 60, 110, 170], 8)
 _OFFSETS = _SIDES * (_REACHES / np.hypot(*_SIDES.T))[:, None]
 """Where a label may go, from the spot that it is about."""
+_ROUND = [cmath.rect(1, step * cmath.pi / 12) for step in range(25)]
 
 
 def spots(pixels: Floats) -> list[complex]:
@@ -34,7 +36,10 @@ def heading_of(step: complex) -> complex:
 
 
 def _flat(points: Iterable[complex]) -> list[float]:
-    return [part for point in points for part in (point.real, point.imag)]
+    flat: list[float] = []
+    for point in points:
+        flat += point.real, point.imag
+    return flat
 
 
 def _within(spot: complex, low: complex, high: complex) -> complex:
@@ -65,14 +70,15 @@ class Page:
 
     def keep_clear(self, a: complex, b: complex, weight: float, margin: float = 0) -> None:
         """Labels avoid the box between two spots, the more the greater its weight."""
-        (left, right), (top, bottom) = sorted((a.real, b.real)), sorted((a.imag, b.imag))
+        left, right = (a.real, b.real) if a.real < b.real else (b.real, a.real)
+        top, bottom = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
         self._taken += (left - margin, top - margin, right + margin, bottom + margin, weight)
 
     def keep_line_clear(self, start: complex, end: complex, weight: float) -> None:
         step = end - start
-        parts = 4 if min(abs(step.real), abs(step.imag)) > 20 else 1
-        for a, b in pairwise(start + step * part / parts for part in range(parts + 1)):
-            self.keep_clear(a, b, weight, 7)
+        parts = 4 if abs(step.real) > 20 < abs(step.imag) else 1
+        for part in range(parts):
+            self.keep_clear(start + step * part / parts, start + step * (part + 1) / parts, weight, 7)
 
     def keep_all_clear(self, boxes: Floats, weights: Floats | float) -> None:
         """For (n, 4) boxes: left, top, right and bottom."""
@@ -103,13 +109,13 @@ class Page:
 
     def clearest(self, block: Block, centres: Floats, costs: Floats) -> complex:
         """Of (n, 2) centres, each moved onto the page, the one at which the block covers least."""
-        wide, high = block.half.real, block.half.imag
-        centres = np.minimum(np.maximum(centres, (wide + 6, high + HEADING + 6)), (WIDTH - 6 - wide, FOOT - high))
-        left, top, right, bottom, weight = np.concatenate([np.array(self._taken).reshape(-1, 5), *self._crowds]).T
-        x, y = centres[:, :1], centres[:, 1:]
-        across = np.maximum(np.minimum(x + wide, right) - np.maximum(x - wide, left), 0)
-        down = np.maximum(np.minimum(y + high, bottom) - np.maximum(y - high, top), 0)
-        return complex(*centres[((across * down) @ weight + costs).round(3).argmin()])
+        half = np.array([[block.half.real], [block.half.imag]])
+        places = np.minimum(np.maximum(centres.T, _ROOM[0] + half), _ROOM[1] - half)
+        taken = np.concatenate([np.array(self._taken).reshape(-1, 5), *self._crowds]).T.copy()
+        overlap = np.minimum((places + half)[..., None], taken[2:4, None])
+        overlap -= np.maximum((places - half)[..., None], taken[:2, None])
+        across, down = np.maximum(overlap, 0.0, out=overlap)
+        return complex(*places[:, ((across * down) @ taken[4] + costs).round(3).argmin()].tolist())
 
     def place(self, block: Block, centre: complex) -> None:
         left, top, right, _ = map(round, _flat([centre - block.half, centre + block.half]))
@@ -133,7 +139,7 @@ class Page:
         self.keep_line_clear(start - tail, end + tail, 12)
 
     def ring(self, centre: complex, radius: float, ink: int) -> None:
-        self.line(ink, 2, *(centre + cmath.rect(radius, step * cmath.pi / 12) for step in range(25)))
+        self.line(ink, 2, *[centre + radius * turn for turn in _ROUND])
         self.keep_clear(centre, centre, 12, radius)
 
     def finished(self, subject: Subject) -> Figure:

@@ -7,15 +7,14 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.report.picture.bars import (
-    strokes_in,
-)
+from ifccheck.report.picture.bars import strokes_in
+from ifccheck.report.picture.boxes import grown, middle
 from ifccheck.report.picture.cut import cuts, joined, rings_of
 from ifccheck.report.picture.figure import Fill, Ink, Line
 from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.page import Page
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, grown
+from ifccheck.report.picture.strokes import Strokes
 from ifccheck.report.picture.subject import Subject
 
 
@@ -73,7 +72,7 @@ class Pane:
     @cached_property
     def _placing(self) -> tuple[Floats, Floats]:
         factors = np.array([self.scale, -self.scale])
-        return factors, (self.area[0] + self.area[1]) / 2 - self.centre * factors
+        return factors, middle(self.area) - self.centre * factors
 
     def pixels(self, points: Floats) -> Floats:
         factors, shift = self._placing
@@ -116,9 +115,7 @@ class Pane:
         for index in self.subject.sketch.members[:4]:
             mesh = self.stage.meshes[index]
             edges = frame.local(mesh.vertices)[mesh.outline(mesh.normals @ frame.axes[2] > 1e-6)[:200]]
-            seen = Strokes(edges[:, 0], edges[:, 1], np.arange(len(edges))).clipped(
-                grown(self.box, np.array([0, 0, 1e6]))
-            )
+            seen = Strokes.between(edges).clipped(grown(self.box, np.array([0, 0, 1e6])))
             ends = np.hstack([self.pixels(seen.start), self.pixels(seen.end)]).tolist()
             lines += [Line(Ink.STEEL, 1, points) for points in ends]
         return lines

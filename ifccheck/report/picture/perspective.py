@@ -2,16 +2,17 @@
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, norm
+from ifccheck.geometry.arrays import Bools, Floats, Ints, norm
+from ifccheck.report.picture.boxes import grown
 from ifccheck.report.picture.cage import cutaway, draw_cage
-from ifccheck.report.picture.camera import BEFORE_CAMERA, FOCAL, NEAR, Shot, on_page
+from ifccheck.report.picture.camera import FOCAL, NEAR, Shot, before_camera, on_page
 from ifccheck.report.picture.figure import HEIGHT, WIDTH, Figure, Fill, Ink, Line
 from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.markup import Markup
 from ifccheck.report.picture.mesh import Mesh
 from ifccheck.report.picture.page import Page
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, grown
+from ifccheck.report.picture.strokes import Strokes
 from ifccheck.report.picture.subject import Subject
 
 _SHEET = np.array([[0, 0, -1e9], [WIDTH, HEIGHT, 0]])
@@ -20,8 +21,10 @@ _MOST_MARKS = 3000
 
 
 def perspective(stage: Stage, subject: Subject, framing: Framing, shot: Shot) -> Figure:
+    turn, shift = framing.frame.axes @ shot.frame.axes.T, shot.frame.local(framing.frame.origin)
+
     def pixels(points: Floats) -> Floats:
-        seen = shot.frame.local(framing.frame.world(points))
+        seen = points @ turn + shift
         seen[..., 2] = np.minimum(seen[..., 2], -NEAR)
         return on_page(seen)
 
@@ -48,33 +51,38 @@ def _concrete(stage: Stage, subject: Subject, framing: Framing, shot: Shot) -> t
     mesh = stage.together((*others, *members))
     own = np.arange(len(mesh.vertices)) >= sum(len(stage.meshes[index].vertices) for index in others)
     seen = shot.frame.local(mesh.vertices)
-    facing = dot(mesh.normals, shot.position - mesh.vertices[mesh.faces[:, 0]]) > 0
+    facing = mesh.facing(shot.position)
 
     edges = mesh.outline(facing)
-    edges = edges[_largest(seen[edges])]
-    lines = Strokes(seen[edges[:, 0]], seen[edges[:, 1]], edges[:, 0]).clipped(BEFORE_CAMERA)
-    flat = [np.hstack([on_page(tips), tips[:, 2:]]) for tips in (lines.start, lines.end)]
-    lines = Strokes(flat[0], flat[1], lines.bar).clipped(_SHEET)
+    edges = edges[_largest(edges, seen)]
+    lines = before_camera(Strokes.between(seen.take(edges, 0), edges[:, 0]))
+    lines.start[:, :2], lines.end[:, :2] = on_page(lines.start), on_page(lines.end)
+    lines = lines.clipped(_SHEET)
     pens = (Ink.FAR, 1.0), (Ink.FAULT, 2.0) if framing.of_the_member else (Ink.GREY, 1.2)
-    ends = np.hstack([lines.start[:, :2], lines.end[:, :2]]).tolist()
+    ends = lines.tips[:, :2].reshape(4, -1).T.tolist()
     outline = [Line(*pens[mine], points) for mine, points in zip(own[lines.bar].tolist(), ends, strict=True)]
     return _faces(mesh, seen, facing, own), outline
 
 
-def _largest(shapes: Floats) -> Ints | slice:
+def _largest(shapes: Ints, vertices: Floats) -> Ints | slice:
     if len(shapes) <= _MOST_MARKS:
         return slice(None)
-    return np.sort(np.argsort(-np.ptp(shapes, axis=1).sum(axis=1), kind="stable")[:_MOST_MARKS])
+    return np.sort(np.argsort(-np.ptp(vertices[shapes], axis=1).sum(axis=1), kind="stable")[:_MOST_MARKS])
 
 
 def _faces(mesh: Mesh, seen: Floats, facing: Bools, own: Bools) -> list[Fill]:
-    quads, faces = (part[~facing[mesh.quads[1]]] for part in mesh.quads)
-    inks = np.where(
-        own[quads[:, 0]], np.where(np.abs(mesh.normals[faces, 2]) > 0.7, Ink.SHADE, Ink.CONCRETE), Ink.GHOST
-    )
-    kept = _largest(seen[quads])
-    polygons = zip(inks[kept].tolist(), map(_projected, seen[quads[kept]].tolist()), strict=True)
-    return [Fill(ink, points) for ink, points in polygons if points]
+    quads, faces = mesh.quads
+    far = ~facing[faces]
+    quads, level = quads.compress(far, 0), np.abs(mesh.normals[faces[far], 2]) > 0.7
+    kept = _largest(quads, seen)
+    quads = quads[kept]
+    fills = []
+    for mine, shaded, corners in zip(
+        own[quads[:, 0]].tolist(), level[kept].tolist(), seen.take(quads, 0).tolist(), strict=True
+    ):
+        if points := _projected(corners):
+            fills.append(Fill((Ink.SHADE if shaded else Ink.CONCRETE) if mine else Ink.GHOST, points))
+    return fills
 
 
 def _projected(corners: list[list[float]]) -> list[float]:

@@ -2,41 +2,21 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
-import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, norm
 from ifccheck.geometry.centreline import Centreline
 from ifccheck.geometry.frame import Frame
 from ifccheck.ifc.model import Bars, Model
+from ifccheck.report.picture.boxes import BoxIndex, box_round, corners, grown
 from ifccheck.report.picture.mesh import Mesh
-from ifccheck.report.picture.strokes import Strokes, box_round, corners, grown
+from ifccheck.report.picture.strokes import Strokes
 
 MOST_BARS = 500
 """In one picture. Those nearest the fault are kept."""
-
-
-class _Index:
-    """Finds boxes by their plan through a tree, or by looking at them all if they are few."""
-
-    def __init__(self, boxes: Floats) -> None:
-        self.boxes = boxes
-        self._sides = np.ascontiguousarray((boxes * [[1], [-1]]).reshape(-1, 6).T)
-        self._tree = shapely.STRtree(shapely.linestrings(boxes[:, :, :2])) if len(boxes) > 5000 else None
-
-    def within(self, box: Floats, centre: Floats, most: int) -> Ints:
-        """In order of row. If there are too many, those nearest `centre`."""
-        reach = np.concatenate([box[1], -box[0]])[:, None]
-        if self._tree is None:
-            rows = np.flatnonzero((self._sides <= reach).all(axis=0))
-        else:
-            rows = np.sort(self._tree.query(shapely.box(*box[:, :2].ravel())))
-            rows = rows[(self._sides[:, rows] <= reach).all(axis=0)]
-        if len(rows) > most:
-            gaps = norm(np.clip(centre, self.boxes[rows, 0], self.boxes[rows, 1]) - centre)
-            rows = np.sort(rows[np.argsort(gaps, kind="stable")[:most]])
-        return rows
+_MOST_PLACED = 50_000
 
 
 def _with_fittings(model: Model) -> Bars:
@@ -62,6 +42,7 @@ class Stage:
     meshes: list[Mesh]
     bars: Bars
     _paths: dict[tuple[int, float], Floats] = field(default_factory=dict)
+    _placed: dict[tuple[int, float], Floats] = field(default_factory=dict)
     _groups: dict[tuple[int, ...], Mesh] = field(default_factory=dict)
 
     @classmethod
@@ -72,14 +53,14 @@ class Stage:
         return Stage, (self.meshes, self.bars)
 
     @cached_property
-    def _solid_index(self) -> _Index:
-        return _Index(np.array([box_round(mesh.vertices) for mesh in self.meshes]).reshape(-1, 2, 3))
+    def _solid_index(self) -> BoxIndex:
+        return BoxIndex(np.array([box_round(mesh.vertices) for mesh in self.meshes]).reshape(-1, 2, 3))
 
     @cached_property
-    def _bar_index(self) -> _Index:
+    def _bar_index(self) -> BoxIndex:
         bars = self.bars
         if not len(bars):
-            return _Index(np.zeros((0, 2, 3)))
+            return BoxIndex(np.zeros((0, 2, 3)))
         # No point of an arc is farther from its chord than its middle is.
         counts = np.array([len(shape.middles) for shape in bars.shapes])
         starts = np.concatenate([shape.points[:-1] for shape in bars.shapes])
@@ -91,7 +72,7 @@ class Stage:
         high = np.maximum.reduceat(np.maximum(starts, ends) + bulge, first)[bars.shape]
         centre = np.einsum("nij,nj->ni", bars.rotation, (low + high) / 2) + bars.position
         half = np.einsum("nij,nj->ni", np.abs(bars.rotation), (high - low) / 2) + bars.drawn[:, None] / 2
-        return _Index(np.stack([centre - half, centre + half], axis=1))
+        return BoxIndex(np.stack([centre - half, centre + half], axis=1))
 
     @cached_property
     def extent(self) -> Floats:
@@ -101,7 +82,7 @@ class Stage:
 
     def solids_in(self, frame: Frame, box: Floats, most: int = 24) -> list[int]:
         """The solids that may reach into a box given in `frame`."""
-        rows: list[int] = self._solid_index.within(box_round(frame.world(corners(box))), frame.origin, most).tolist()
+        rows: list[int] = self._solid_index.meeting(box_round(frame.world(corners(box))), frame.origin, most).tolist()
         return rows
 
     def together(self, solids: tuple[int, ...]) -> Mesh:
@@ -116,23 +97,31 @@ class Stage:
         return self._groups[solids]
 
     def bars_in(self, frame: Frame, box: Floats) -> Ints:
-        return self._bar_index.within(box_round(frame.world(corners(box))), frame.origin, MOST_BARS)
+        return self._bar_index.meeting(box_round(frame.world(corners(box))), frame.origin, MOST_BARS)
 
     def strokes(self, rows: Ints, frame: Frame, sagitta: float) -> Strokes:
         """The bars' centrelines, in `frame`."""
         if not len(rows):
-            return Strokes(np.zeros((0, 3)), np.zeros((0, 3)), rows)
-        paths = [self._path(shape, sagitta) for shape in self.bars.shape[rows].tolist()]
-        owner = np.arange(len(rows)).repeat([len(path) for path in paths])
-        turn, shift = frame.axes @ self.bars.rotation[rows], frame.local(self.bars.position[rows])
-        points = np.einsum("nij,nj->ni", turn.take(owner, 0), np.concatenate(paths)) + shift.take(owner, 0)
-        first = (owner[1:] == owner[:-1]).nonzero()[0]
-        return Strokes(points.take(first, 0), points.take(first + 1, 0), rows[owner[first]])
+            return Strokes(np.zeros((2, 3, 0)), rows)
+        placed = self._placed
+        tips = [placed[key] if key in placed else self._place(*key) for key in zip(rows.tolist(), repeat(sagitta))]
+        local = frame.axes @ (np.concatenate(tips, 2) - frame.origin[:, None])
+        return Strokes(local, rows.repeat([bar.shape[2] for bar in tips]))
+
+    def _place(self, row: int, sagitta: float) -> Floats:
+        """A bar's tips, which are kept since it is in many pictures."""
+        if len(self._placed) > _MOST_PLACED:
+            self._placed.clear()
+        bars = self.bars
+        tips: Floats = bars.rotation[row] @ self._path(bars.shape.item(row), sagitta) + bars.position[row, :, None]
+        self._placed[row, sagitta] = tips
+        return tips
 
     def _path(self, shape: int, sagitta: float) -> Floats:
         if (shape, sagitta) not in self._paths:
             line = self.bars.shapes[shape]
             # Facets show more on a round hoop than on a bend.
             wide = (line.radii[line.curved] > 130).any()
-            self._paths[shape, sagitta] = line.polyline(sagitta / 4 if wide else sagitta, largest_turn=1.6)
+            points = line.polyline(sagitta / 4 if wide else sagitta, largest_turn=1.6)
+            self._paths[shape, sagitta] = np.array((points[:-1].T, points[1:].T))
         return self._paths[shape, sagitta]

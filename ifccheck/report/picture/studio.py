@@ -12,13 +12,14 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats, norm
 from ifccheck.ifc.model import Model
+from ifccheck.report.picture.boxes import box_round, middle
 from ifccheck.report.picture.camera import Shot, shoot
 from ifccheck.report.picture.drawing import drawing
 from ifccheck.report.picture.framing import framing_of, length_of
 from ifccheck.report.picture.perspective import perspective
 from ifccheck.report.picture.raster import png
 from ifccheck.report.picture.stage import Stage
-from ifccheck.report.picture.strokes import Strokes, box_round
+from ifccheck.report.picture.strokes import Strokes
 from ifccheck.report.picture.subject import Subject
 from ifccheck.rules.finding import Finding, Sketch
 from ifccheck.workers import share_out
@@ -131,7 +132,7 @@ class Studio:
     def _fittings(self) -> Strokes:
         fittings = self._model.fittings
         rows = len(self._model.bars) + np.arange(len(fittings))
-        return Strokes(np.array([f.start for f in fittings]), np.array([f.end for f in fittings]), rows)
+        return Strokes.between(np.array([(f.start, f.end) for f in fittings]), rows)
 
     def _fittings_at(self, sketch: Sketch) -> tuple[int, ...]:
         """The stage's rows for those that the worst point or an end of the dimension lies on."""
@@ -146,7 +147,7 @@ class Studio:
         """The finding's member, or failing that the whole model."""
         index = self._solid_by_guid.get(finding.member)
         box = self.stage.extent if index is None else box_round(self._model.solids[index].vertices)
-        return Sketch(box.mean(axis=0), _FROM_THE_SOUTH, "elevation", members=() if index is None else (index,))
+        return Sketch(middle(box), _FROM_THE_SOUTH, "elevation", members=() if index is None else (index,))
 
 
 def _caption(finding: Finding, sketch: Sketch, measures: bool) -> tuple[str, str]:
