@@ -46,8 +46,14 @@ class _Pending:
 
     topic: Topic
     memory: Memory
-    findings: list[Finding]
+    live: list[Entry]
     comment: str
+    blank: bool = False
+    """It is new, and its texts wait too, so that they are written while other processes draw."""
+
+    @property
+    def findings(self) -> list[Finding]:
+        return _findings(self.live)
 
 
 class Update:
@@ -75,6 +81,8 @@ class Update:
 
         def ready(finding: Finding, pictures: "Pictures") -> None:
             for pending in waiting[finding.id]:
+                if pending.blank:
+                    self._fill_in(pending.topic, pending.memory, pending.live)
                 self._illustrate(pending, pictures)
 
         if waiting:
@@ -83,20 +91,21 @@ class Update:
 
     def _create(self, plan: Plan) -> str:
         live = self._live(plan)
-        findings = _findings(live)
         topic = self.archive.add_topic(plan.guid, "", self.options.author, self.now)
+        memory = Memory([entry.now for entry in plan.entries])
+        self._pending.append(_Pending(topic, memory, live, for_terminal(_findings(live)[0].message), blank=True))
+        return "new"
+
+    def _fill_in(self, topic: Topic, memory: Memory, live: list[Entry]) -> None:
         topic.status = self.statuses.open
         topic.modified_date, topic.modified_author = topic.creation_date, topic.creation_author
         for file in self.judgement.model.files:
             topic.add_model(ModelFile(file.name, file.date, file.project_guid))
-        for label in wording.labels(findings[0]):
+        for label in wording.labels(_findings(live)[0]):
             topic.add_label(label)
-        memory = Memory([entry.now for entry in plan.entries])
         for name, text in self._fields(live).items():
             setattr(topic, name, text)
             memory.written[name] = digest(text)
-        self._pending.append(_Pending(topic, memory, findings, for_terminal(findings[0].message)))
-        return "new"
 
     def _revise(self, plan: Plan, topic: Topic) -> str:
         live = self._live(plan)
@@ -117,10 +126,9 @@ class Update:
         if closed:
             topic.status = self.statuses.open
         topic.touch(self.options.author, self.now)
-        findings = _findings(live)
         if new_view:
-            comment = news or f"Still there, and redrawn: {for_terminal(findings[0].message)}"
-            self._pending.append(_Pending(topic, memory, findings, comment))
+            comment = news or f"Still there, and redrawn: {for_terminal(_findings(live)[0].message)}"
+            self._pending.append(_Pending(topic, memory, live, comment))
         else:
             self._record(topic, memory, news, memory.written.get("viewpoint", ""))
         return "reopened" if closed or returned else "worse" if worse else "updated"

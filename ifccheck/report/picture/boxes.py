@@ -15,7 +15,8 @@ _CELL = 2000.0
 
 def corners(box: Floats) -> Floats:
     """(8, 3)."""
-    return box.take(_CORNERS)
+    points: Floats = box.take(_CORNERS)
+    return points
 
 
 def box_round(points: Floats) -> Floats:
@@ -23,7 +24,8 @@ def box_round(points: Floats) -> Floats:
 
 
 def grown(box: Floats, margin: float | Floats) -> Floats:
-    return box + _OUTWARD * margin
+    larger: Floats = box + _OUTWARD * margin
+    return larger
 
 
 def middle(ends: Floats) -> Floats:

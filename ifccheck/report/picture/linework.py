@@ -41,7 +41,8 @@ def draw_bars(page: Page, pane: Pane) -> None:
 def _mostly(strokes: Strokes, chosen: Bools, length: Floats) -> Bools:
     """Whether most of each stroke's bar is chosen. Not so for the far leg of a hoop that is seen on edge."""
     bar = strokes.first_of_each_bar().cumsum()
-    return (np.bincount(bar, length * (chosen - 0.8)) > 0)[bar]
+    mostly: Bools = (np.bincount(bar, length * (chosen - 0.8)) > 0)[bar]
+    return mostly
 
 
 def _lines(page: Page, layers: list[list[Mark]], pane: Pane, strokes: Strokes, own: Ints) -> None:

@@ -50,7 +50,8 @@ def blended(canvas: Pixels) -> Pixels:
     above = fresh + fresh // _BLOCKS * _BLOCKS
     fours = blocks.take(above) | blocks.take(above + _BLOCKS) << 4
     repeats = np.append(fresh[1:], HEIGHT * _BLOCKS) - fresh
-    return blends().take(fours.view("<u2")).view("<u4").repeat(repeats).view(np.uint8).reshape(HEIGHT, WIDTH)
+    pixels: Pixels = blends().take(fours.view("<u2")).view("<u4").repeat(repeats).view(np.uint8)
+    return pixels.reshape(HEIGHT, WIDTH)
 
 
 def _letter(pixels: Pixels, text: Text) -> None:
