@@ -1,9 +1,9 @@
 """A rule's window on the code and on the inputs. What is missing is tried at each plausible value."""
 
-from collections.abc import Callable, Collection, Hashable, Iterator
+from collections.abc import Callable, Collection, Hashable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple, TypeVar, cast
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from ifccheck.ifc.model import Element
 from ifccheck.provisions.code import Code, Provision
@@ -30,7 +30,7 @@ Unknown = tuple[str, Hashable]
 """A missing input's label, and what tells it from others of that label."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Trial:
     """One run of a rule, with one choice for each missing input that it meets."""
 
@@ -46,17 +46,19 @@ class Trial:
         return options[self.choices.setdefault(unknown, 0)]
 
 
-def trials(run: Callable[[Trial], T]) -> Iterator[tuple[Trial, T]]:
-    """Runs once for each combination of the missing inputs that the run turns out to ask for."""
+def trials(run: Callable[[Trial], T], most: int) -> list[T]:
+    """Runs once for each combination of the missing inputs that the run turns out to ask for, up to `most` times."""
     waiting: list[dict[Unknown, int]] = [{}]
-    while waiting:
+    results: list[T] = []
+    while waiting and len(results) < most:
         settled = waiting.pop()
-        trial = Trial(dict(settled))
-        yield trial, run(trial)
+        trial = Trial(dict(settled), {}, {})
+        results.append(run(trial))
         for unknown, options in trial.options.items():
             if unknown not in settled:
                 waiting.extend({**settled, unknown: other} for other in range(1, len(options)))
                 settled = {**settled, unknown: 0}
+    return results
 
 
 class _Open(NamedTuple):
@@ -92,8 +94,10 @@ _remembered_answers = lru_cache(maxsize=4096)(_answers)
 class _Call(NamedTuple):
     """How to call a provision in one scope, given which facts the rule passes."""
 
-    fixed: dict[str, object]
-    facts: tuple[str, ...]
+    fixed: tuple[object, ...]
+    """Its arguments, with None for each fact."""
+    facts: tuple[tuple[int, str], ...]
+    """Their positions and names."""
     used: dict[str, tuple[Value, str]]
     open: bool
 
@@ -103,7 +107,7 @@ def _call(provision: Provision, facts: Collection[str], scope: Scope, code: Code
     used = {}
     for name in (name for name in provision.parameters if name not in facts):
         if name in INPUTS:
-            values, source = scope.find(name)
+            values, source = scope[name]
             if len(values) > 1:
                 fixed[name] = _Open(INPUTS[name].label, values, name, source)
             elif values:
@@ -115,8 +119,8 @@ def _call(provision: Provision, facts: Collection[str], scope: Scope, code: Code
         else:
             offered = ", ".join(facts) or "none"
             raise TypeError(f"{provision.function.__name__} asks for {name}; the facts on offer are {offered}")
-    wanted = tuple(name for name in provision.parameters if name in facts)
-    return _Call(fixed, wanted, used, any(type(value) is _Open for value in fixed.values()))
+    wanted = tuple((position, name) for position, name in enumerate(provision.parameters) if name in facts)
+    return _Call(tuple(fixed.values()), wanted, used, any(type(value) is _Open for value in fixed.values()))
 
 
 class Ask:
@@ -130,7 +134,7 @@ class Ask:
 
     def __call__(self, provision: str, /, **facts: object) -> Limit | None:
         """The code's limit, or None where it has none. Pass every fact that any code may want."""
-        limit: Limit | None = self.value(provision, **facts)
+        limit: Limit | None = self._answer(provision, facts)
         if limit is None or self.code is None or self.code.base is None:
             return limit
         return replace(limit, clause=self.code.clause_for(provision, limit.clause))
@@ -141,19 +145,22 @@ class Ask:
         A fact that is costly, or that asks for inputs itself, may be passed as a lambda: only a code that wants it
         calls it.
         """
+        return self._answer(provision, facts)
+
+    def _answer(self, provision: str, facts: dict[str, object]) -> Any:
         if self.code is None or (found := self.code.provisions.get(provision)) is None:
             return None
-        key = (found, *facts)
-        call: _Call = self._scope.memo.get(key) or self._scope.memo.setdefault(
+        key, calls = (found, *facts), self._scope.calls
+        fixed, wanted, used, is_open = calls.get(key) or calls.setdefault(
             key, _call(found, facts, self._scope, self.code)
         )
-        given = call.fixed.copy()
-        for name in call.facts:
+        arguments = [*fixed]
+        for position, name in wanted:
             fact = facts[name]
-            given[name] = fact() if callable(fact) else fact
-        self._trial.used.update(call.used)
-        arguments = given.values()
-        if not call.open:
+            arguments[position] = fact() if callable(fact) else fact
+        if used:
+            self._trial.used.update(used)
+        if not is_open:
             return found.function(*arguments)
         try:
             answer = _remembered_answers(found.function, *arguments)
@@ -176,7 +183,7 @@ class Ask:
 
     def input(self, name: str) -> Value | None:
         """None only for an optional input that nobody gave."""
-        values, source = self._scope.find(name)
+        values, source = self._scope[name]
         if len(values) > 1:
             return self._settle(_Open(INPUTS[name].label, values, name, source))
         if not values:
@@ -185,10 +192,10 @@ class Ask:
         return values[0]
 
     def number(self, name: str) -> float:
-        return cast(float, self.input(name))
+        return self.input(name)  # type: ignore[return-value]
 
     def word(self, name: str) -> str:
-        return cast(str, self.input(name))
+        return self.input(name)  # type: ignore[return-value]
 
     def flag(self, name: str) -> bool:
         return bool(self.input(name))
@@ -200,7 +207,9 @@ class Ask:
     @property
     def load_cases(self) -> tuple[LoadCase, ...]:
         """The force table's rows for this place; empty without any."""
-        return tuple(case for member in self._place.members for case in self.given.forces.get(member.element.guid, ()))
+        if not (forces := self.given.forces):
+            return ()
+        return tuple(case for member in self._place.members for case in forces.get(member.element.guid, ()))
 
     def force(self, name: Force, *bounds: float) -> tuple[float, ...]:
         """The table's values over all load cases. Without any: each of `bounds` in turn, or else nothing."""

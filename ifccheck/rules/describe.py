@@ -3,31 +3,48 @@
 import hashlib
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ifccheck.geometry.arrays import UP, Floats, cross, unit
+from ifccheck.ifc.model import Bars
 from ifccheck.provisions.code import Code
 from ifccheck.provisions.inputs import INPUTS, Value
 from ifccheck.rules.finding import Finding, Sketch, UsedInput, View
 from ifccheck.rules.rule import MODEL, Rule
 from ifccheck.rules.verdict import Compared, Outcome, Verdict
 from ifccheck.rules.wording import Wording
-from ifccheck.structure.places import Place
+from ifccheck.structure.places import Place, fact
 from ifccheck.text import in_words
 
 _WORDING = {units: Wording(units) for units in ("si", "inch-pound")}
 _UNIT_OF_LABEL = {entry.label: entry.unit for entry in INPUTS.values()} | {"Pu": "N", "Vu": "N", "Mu": "Nmm"}
 
 
-def describe(rule: Rule, code: Code | None, place: Place, verdict: Verdict, units: str) -> Finding:
-    model = place.structure.model
-    wording = _WORDING[units]
-    outcome = verdict.shown
+class _Whereabouts(NamedTuple):
+    """What every finding of one place says of it."""
+
+    member: str | None
+    name: str
+    kind: str
+    storey: str
+    label: str
+    identity: str
+
+
+@fact
+def _whereabouts(place: Place) -> _Whereabouts:
     element = place.element
-    not_checked = verdict.status == "review" and not outcome.failed
-    worst = None if not_checked else outcome.compared[0]
+    guid, name = (element.guid, element.name) if element else (None, "")
+    name, kind = (place.member.name, place.kind) if place.members else (name, "")
+    return _Whereabouts(guid, name, kind, place.storey, place.label, f"{guid or ''}\n{place.key}")
+
+
+def describe(rule: Rule, code: Code | None, place: Place, verdict: Verdict, units: str) -> Finding:
+    model, wording, outcome = place.structure.model, _WORDING[units], verdict.shown
+    failed = outcome.failed
+    worst = None if verdict.status == "review" and not failed else outcome.compared[0]
 
     if worst is None:
         first = outcome.unchecked[0]
@@ -37,20 +54,18 @@ def describe(rule: Rule, code: Code | None, place: Place, verdict: Verdict, unit
     else:
         clause, point = worst.limit.clause, worst.check.at
         if point is None and worst.check.dimension:
-            point = (worst.check.dimension[0] + worst.check.dimension[1]) / 2
+            point = (worst.check.dimension[0] + worst.check.dimension[1]) * 0.5
         title, caption, message = _words(rule, worst, wording)
-        rows = _rows(item.check.bars for item in outcome.compared if item.failed) if worst.failed else ()
+        rows = _rows(item.check.bars for item in outcome.compared if item.failed) if failed else ()
     if code and clause:
         message += f" {code.cite} {clause}"
     if verdict.assumed and (conditions := _conditions(verdict, wording)):
         message = f"{message.rstrip('.')}. {conditions}"
 
-    guids = [model.bars.elements[index].guid for index in model.bars.element[list(rows)].tolist()] if rows else []
-    guids += [guid for item in outcome.compared if item.failed for guid in item.check.guids] if outcome.failed else []
     point = place.centre if point is None else point
     figures = worst if worst and worst.limit.unit else None
-    code_id = code.id if code else MODEL
-    identity = "\n".join((model.project_guid, code_id, rule.name, element.guid if element else "", place.key))
+    code_id, where = code.id if code else MODEL, _whereabouts(place)
+    identity = f"{model.project_guid}\n{code_id}\n{rule.name}\n{where.identity}"
     return Finding(
         id=hashlib.sha256(identity.encode(errors="replace")).hexdigest()[:16],
         rule=rule.name,
@@ -61,23 +76,29 @@ def describe(rule: Rule, code: Code | None, place: Place, verdict: Verdict, unit
         message=message,
         remedy=rule.remedy,
         protects=rule.protects,
-        member=element.guid if element else None,
-        member_name=place.member.name if place.members else element.name if element else "",
-        member_kind=place.kind if place.members else "",
-        storey=place.storey,
-        place=place.label,
-        bars=tuple(dict.fromkeys(guids)),
+        member=where.member,
+        member_name=where.name,
+        member_kind=where.kind,
+        storey=where.storey,
+        place=where.label,
+        bars=_guids(model.bars, rows, outcome) if rows or failed else (),
         measured=_rounded(figures.check.measured) if figures else None,
         required=_rounded(figures.limit.value) if figures else None,
-        unit={"bar": "mm"}.get(figures.limit.unit, figures.limit.unit) if figures else "",
+        unit=("mm" if figures.limit.unit == "bar" else figures.limit.unit) if figures else "",
         sense=figures.limit.sense if figures else "",
         miss=worst.miss if worst else 0.0,
         location=model.in_metres(point),
         needs=verdict.needs,
-        not_checked=not_checked,
+        not_checked=worst is None,
         inputs=_inputs(tuple(outcome.trial.used.items())),
         sketch=None if verdict.status == "pass" else _sketch(rule, place, worst, point, rows, caption),
     )
+
+
+def _guids(bars: Bars, rows: tuple[int, ...], outcome: Outcome) -> tuple[str, ...]:
+    drawn = (bars.elements[index].guid for index in bars.element[list(rows)].tolist())
+    unread = (guid for item in outcome.compared if item.failed for guid in item.check.guids)
+    return tuple(dict.fromkeys((*drawn, *unread)))
 
 
 @lru_cache(maxsize=1024)
@@ -103,9 +124,9 @@ def _words(rule: Rule, worst: Compared, wording: Wording) -> tuple[str, str, str
         return fault, fault, wording.fill(check.says, check.values) + (f"; {limit.note}." if limit.note else ".")
     measured, needed = wording.pair(float(check.measured), limit, worst.failed)
     caption = f"{measured}, {limit.sense} {needed}"
-    fact = wording.fill(check.says, {**check.values, "measured": measured})
+    found = wording.fill(check.says, {**check.values, "measured": measured})
     slack = f", with a placing tolerance of {wording.figure(check.slack, limit.unit)}" if check.slack else ""
-    return f"{fault} ({caption})", caption, f"{fact}; {limit.sense} {needed}{wording.working(limit)}{slack}."
+    return f"{fault} ({caption})", caption, f"{found}; {limit.sense} {needed}{wording.working(limit)}{slack}."
 
 
 def _conditions(verdict: Verdict, wording: Wording) -> str:

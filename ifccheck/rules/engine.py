@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cached_property, partial
-from itertools import islice
 
 import numpy as np
 
@@ -61,9 +60,9 @@ def judge(
         for rule in rules
         for number in ([n for n, code in enumerate(codes) if rule.runs_under(code)] if rule.provisions else [None])
     ]
-    # Each process measures for itself, so they share out the building by height. Cover and the model checks
-    # measure the whole of it at once, and go to one process.
-    whole = tuple(pair for pair in pairs if _at_once(all_rules()[pair[1]]))
+    # Each process measures for itself, so they share out the building by height. Rules that measure the whole
+    # of it at once go to one process.
+    whole = tuple(pair for pair in pairs if all_rules()[pair[1]].at_once)
     banded = tuple(pair for pair in pairs if pair not in whole)
     tasks: list[_Task] = [(whole, None), *((banded, band) for band in range(BANDS))]
     worth = len(structure.model.bars) // (BARS_WORTH_A_FORK if can_fork() else BARS_WORTH_A_PROCESS)
@@ -86,7 +85,6 @@ class _Hearing:
     def __init__(self, structure: Structure, codes: Sequence[Code], given: Given) -> None:
         self.structure, self.codes, self.given = structure, codes, given
         self.sources = {code: Sources(given, code.cylinder_per_cube if code else None) for code in (None, *codes)}
-
         self._banded: dict[Rule, list[list[Place]]] = {}
 
     def places(self, rule: Rule, band: int | None) -> Iterable[Place]:
@@ -114,10 +112,6 @@ def _rebuilt(model: Model, precast: set[Element], codes: Sequence[Code], given: 
     return _Hearing(build_structure(model, lambda element, kind: element in precast), codes, given)
 
 
-def _at_once(rule: Rule) -> bool:
-    return not rule.provisions or "cover" in rule.provisions
-
-
 def _apply(hearing: _Hearing, task: _Task) -> list[Finding]:
     pairs, band = task
     return [found for number, name in pairs for found in _findings(hearing, number, all_rules()[name], band)]
@@ -127,10 +121,10 @@ def _findings(hearing: _Hearing, number: int | None, rule: Rule, band: int | Non
     codes = hearing.codes
     code = None if number is None else codes[number]
     units = (code or codes[0]).units if codes else "si"
-    findings = []
+    findings, sources = [], hearing.sources[code]
     for place in hearing.places(rule, band):
         try:
-            if verdict := _verdict(rule, code, place, hearing.given, hearing.sources[code]):
+            if verdict := _verdict(rule, code, place, hearing.given, sources):
                 findings.append(describe(rule, code, place, verdict, units))
         except Exception as error:
             # One odd member must not cost the whole run, nor pass.
@@ -155,7 +149,7 @@ def _verdict(rule: Rule, code: Code | None, place: Place, given: Given, sources:
         outcomes = rule.function(place, Ask(code, given, sources, trial, place))
         return compare(trial, outcomes, given.tolerance, given.tightened.get(rule.name))
 
-    outcomes = [outcome for _, outcome in islice(trials(run), MOST_TRIALS + 1)]
+    outcomes = trials(run, MOST_TRIALS + 1)
     if len(outcomes) > MOST_TRIALS:
         missing = sorted({unknown[0] for outcome in outcomes for unknown in outcome.trial.options})
         return _unchecked("too many of its inputs are missing", tuple(missing))

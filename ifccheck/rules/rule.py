@@ -87,6 +87,7 @@ class Rule:
     any_shape: bool
     unreinforced: bool
     function: Callable[[Any, Ask], Outcomes]
+    at_once: bool = False
 
     @cached_property
     def purpose(self) -> str:
@@ -112,6 +113,7 @@ def rule(
     view: View = "elevation",
     any_shape: bool = False,
     unreinforced: bool = False,
+    at_once: bool = False,
 ) -> Callable[[R], R]:
     """Registers `function(place, ask)`. Its docstring is the rule's purpose, and `title` names the fault.
 
@@ -119,14 +121,16 @@ def rule(
     that it only consults, and a rule that reads the force table says so in `forces`. It is run again for each
     plausible value of any missing input that it asks for, so it must be pure, and leave the geometry to `measure`.
     Places of an unknown shape, or with no steel, are reported once by the model checks and skipped, unless
-    `any_shape` or `unreinforced` is set.
+    `any_shape` or `unreinforced` is set. `at_once` marks a rule whose facts are measured for the whole building
+    together, as those of the model checks are, so that one process runs it everywhere.
     """
 
     def register(function: R) -> R:
         if name in _RULES:
             raise TypeError(f"two rules are named {name}")
+        manner = forces, view, any_shape, unreinforced
         _RULES[name] = Rule(
-            name, title, remedy, protects, on, provisions, uses, forces, view, any_shape, unreinforced, function
+            name, title, remedy, protects, on, provisions, uses, *manner, function, at_once or not provisions
         )
         return function
 

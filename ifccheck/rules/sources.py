@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -58,8 +58,8 @@ class Sources:
 
 
 @dataclass(eq=False)
-class Scope:
-    """The inputs of a place."""
+class Scope(dict[str, Known]):
+    """The inputs of a place by name, each looked up when it is first asked for."""
 
     overrides: _Level
     stated: Mapping[str, tuple[_Said, ...]]
@@ -67,16 +67,16 @@ class Scope:
     defaults: _Level
     grounded: bool
     ratios: tuple[float, ...]
-    memo: dict[Hashable, Any] = field(default_factory=dict)
+    calls: dict[Hashable, Any] = field(default_factory=dict)
+    """How to call each provision here."""
 
-    def find(self, name: str) -> Known:
-        if (known := self.memo.get(name)) is None:
-            # A member may state the grade of its steel, where its bars do not.
-            host = {key: said for key, said in self.stated["concrete"][0] if key == "fy"}
-            found = [self._from_levels(name, host | dict(said)) for said in self.stated[INPUTS[name].of] or ((),)]
-            values = tuple(sorted({value for each in found for value in each.values}, key=str))
-            known = self.memo[name] = found[0] if len(found) == 1 else Known(values, found[0].source)
-        return cast(Known, known)
+    def __missing__(self, name: str) -> Known:
+        # A member may state the grade of its steel, where its bars do not.
+        host = {key: said for key, said in self.stated["concrete"][0] if key == "fy"}
+        found = [self._from_levels(name, host | dict(said)) for said in self.stated[INPUTS[name].of] or ((),)]
+        values = tuple(sorted({value for each in found for value in each.values}, key=str))
+        known = self[name] = found[0] if len(found) == 1 else Known(values, found[0].source)
+        return known
 
     def _from_levels(self, name: str, stated: _Level) -> Known:
         offers = [known for level in (self.overrides, stated, self.defaults) for known in self._offers(name, level)]

@@ -1,7 +1,7 @@
 """From a rule's trials to pass, fail or review."""
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Trial
@@ -28,17 +28,19 @@ class Compared:
     @property
     def badness(self) -> tuple[bool, float, float]:
         """Once nothing at all is provided, a share says no more, and the shortfall itself does."""
-        return self.failed, min(self.miss, 1.0), round(abs(self.limit.value - self.check.measured), 1) * self.failed
+        if not self.failed:
+            return False, self.miss, 0.0
+        return True, min(self.miss, 1.0), round(abs(self.limit.value - self.check.measured), 1)
 
 
-@dataclass(eq=False)
+@dataclass(slots=True, eq=False)
 class Outcome:
     """What one trial came to."""
 
     trial: Trial
-    compared: list[Compared] = field(default_factory=list)
+    compared: list[Compared]
     """The worst first."""
-    unchecked: list[NotChecked] = field(default_factory=list)
+    unchecked: list[NotChecked]
 
     @property
     def failed(self) -> bool:
@@ -49,7 +51,7 @@ class Outcome:
         return self.compared[0].miss if self.compared else -math.inf
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Verdict:
     status: Status
     shown: Outcome
@@ -63,7 +65,7 @@ class Verdict:
 
 def compare(trial: Trial, outcomes: Outcomes, tolerance: float, own: Tighter | None) -> Outcome:
     """`own` is the firm's limit for this rule, if it has one."""
-    outcome = Outcome(trial)
+    outcome = Outcome(trial, [], [])
     for check in outcomes:
         if isinstance(check, NotChecked):
             outcome.unchecked.append(check)
@@ -73,7 +75,7 @@ def compare(trial: Trial, outcomes: Outcomes, tolerance: float, own: Tighter | N
             if not (math.isfinite(measured) and math.isfinite(limit.value)):
                 outcome.unchecked.append(NotChecked("it could not be measured", limit.clause, (), check.at, check.bars))
                 continue
-            short = limit.value - measured if limit.sense == "at least" else measured - limit.value
+            short = _shortfall(measured, limit)
             failed = short > _allowance(limit, tolerance) + check.slack
             miss = short / (abs(limit.value) or abs(measured) or 1.0)
             outcome.compared.append(
@@ -82,6 +84,15 @@ def compare(trial: Trial, outcomes: Outcomes, tolerance: float, own: Tighter | N
     if len(outcome.compared) > 1:
         outcome.compared.sort(key=lambda compared: compared.badness, reverse=True)
     return outcome
+
+
+def meets(measured: float, limit: Limit | None, tolerance: float) -> bool:
+    """The test that `compare` makes, for a rule that chooses between checks. Where there is no limit, it is met."""
+    return limit is None or _shortfall(measured, limit) <= _allowance(limit, tolerance)
+
+
+def _shortfall(measured: float, limit: Limit) -> float:
+    return limit.value - measured if limit.sense == "at least" else measured - limit.value
 
 
 def _tightened(limit: Limit, own: Tighter) -> Limit:
@@ -99,6 +110,8 @@ def _allowance(limit: Limit, tolerance: float) -> float:
 
 def decide(outcomes: list[Outcome]) -> Verdict | None:
     """None where the rule does not apply under any plausible input."""
+    if len(outcomes) == 1 and not ((only := outcomes[0]).failed or only.unchecked):
+        return Verdict("pass", only) if only.compared else None
     failing = [outcome for outcome in outcomes if outcome.failed]
     if len(failing) == len(outcomes):
         shown = min(failing, key=lambda outcome: outcome.compared[0].badness)

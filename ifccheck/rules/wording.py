@@ -46,7 +46,8 @@ class Wording:
         if unit == "bar":
             return self._bar(value)
         size, suffix, figures = self._scales[unit]
-        scaled = value / size
+        # The noise of arithmetic must not decide which way a half is rounded, or like members would read differently.
+        scaled = float(f"{value / size:.9g}")
         exponent = int(f"{scaled:e}".partition("e")[2] or 0)
         decimals = min(max(figures - 1 - exponent, 0), 1 if suffix == " mm" else 5) + finer
         digits = f"{round(scaled, decimals) + 0.0:.{decimals}f}"

@@ -11,6 +11,7 @@ from ifccheck.provisions import Code, Lost, at_least, at_most, provision
 from ifccheck.rules import engine
 from ifccheck.rules.given import Given, LoadCase, Tighter
 from ifccheck.rules.rule import Check, NotChecked, Rule
+from ifccheck.rules.verdict import meets
 from ifccheck.rules.wording import Wording
 from ifccheck.structure.build import build_structure
 from sample_models import describe
@@ -171,3 +172,13 @@ def test_an_id_does_not_depend_on_values(run):
 )
 def test_figures_read_in_the_codes_units(units, value, unit, words):
     assert Wording(units).figure(value, unit) == words
+
+
+def test_noise_does_not_decide_how_a_half_is_rounded():
+    assert {Wording().figure(368.5 + noise, "mm") for noise in (-1e-10, 0, 1e-10)} == {"368 mm"}
+
+
+@pytest.mark.parametrize(("measured", "met"), [(99.6, True), (99.4, False), (float("nan"), False)])
+def test_meets_allows_what_the_engine_allows(measured, met):
+    assert meets(measured, at_least("1.1", 100), tolerance=0.5) is met
+    assert meets(measured, None, tolerance=0.5)
