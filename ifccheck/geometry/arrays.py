@@ -49,9 +49,12 @@ def ranges(starts: Ints, counts: Ints) -> tuple[Ints, Ints]:
 
 
 def least_by(group: Ints, values: Floats) -> Ints:
-    """The position of the least value in each group, in order of group."""
-    order = np.lexsort((values, group))
-    return order[np.flatnonzero(np.diff(group[order], prepend=-1))]
+    """The position of the least value in each group, in order of group. Of equals, the first; NaN is greatest."""
+    order = np.argsort(group, kind="stable")
+    starts, ranked = np.flatnonzero(np.diff(group[order], prepend=-1)), np.fmin(values[order], np.inf)
+    least = np.repeat(np.minimum.reduceat(ranked, starts), np.diff(starts, append=len(order)))
+    hits = np.flatnonzero(ranked == least)
+    return order[hits[np.searchsorted(hits, starts)]]
 
 
 def split_by(group: Ints, count: int) -> list[Ints]:

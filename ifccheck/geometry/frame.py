@@ -22,9 +22,16 @@ class Frame:
 
     def point(self, x: float, y: float = 0.0, z: float = 0.0) -> Floats:
         """One local point in world coordinates."""
-        point: Floats = np.dot((x, y, z, 1.0), self._affine)
-        return point
+        return np.array([origin + x * a + y * b + z * c for origin, a, b, c in self._columns])
+
+    def x_of(self, point: Floats) -> float:
+        """The local x of one world point."""
+        (x0, a, _, _), (y0, b, _, _), (z0, c, _, _) = self._columns
+        x, y, z = point.tolist()
+        return float((x - x0) * a + (y - y0) * b + (z - z0) * c)
 
     @cached_property
-    def _affine(self) -> Floats:
-        return np.vstack([self.axes, self.origin])
+    def _columns(self) -> list[list[float]]:
+        """Plain numbers, which are quicker than arrays for one point."""
+        columns: list[list[float]] = np.vstack([self.origin, self.axes]).T.tolist()
+        return columns

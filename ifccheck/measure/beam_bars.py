@@ -10,6 +10,7 @@ from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.butts import WIDEST, butts_in
 from ifccheck.measure.cage import MainBar, Section, bars_of, main_bars, section, stations
 from ifccheck.measure.laps import Lap, laps_along
+from ifccheck.measure.layouts import Layout
 from ifccheck.structure.places import Line, Span, fact
 
 END_MARGIN = 120.0
@@ -35,19 +36,19 @@ class Steel:
     def side(self) -> str:
         return "top" if self.top else "bottom"
 
-    @cached_property
+    @property
     def rows(self) -> list[int]:
         return [bar.bar for bar in self.bars]
 
-    @cached_property
+    @property
     def bounds(self) -> tuple[float, float, float, float]:
         """Of the concrete: least y and z, then greatest y and z."""
-        y0, z0, y1, z1 = self.section.outline.bounds
-        return y0, z0, y1, z1
+        return self.section.layout.bounds
 
     @property
     def h(self) -> float:
-        return self.bounds[3] - self.bounds[1]
+        _, low, _, high = self.section.layout.bounds
+        return high - low
 
     @property
     def face(self) -> float:
@@ -70,9 +71,14 @@ class Steel:
 @fact
 def steel_at(span: Span, x: float, top: bool) -> Steel:
     cut = section(span, x)
-    which = cut.top if top else cut.bottom
-    bars = tuple(bar for bar, counted in zip(cut.bars, which.tolist(), strict=True) if counted)
-    return Steel(cut, top, bars, cut.yz[which], sum(bar.area for bar in bars), cut.d_top if top else cut.d_bottom)
+    which, yz, area, d = _side(cut.layout, top)
+    return Steel(cut, top, tuple([cut.bars[index] for index in which]), yz, area, d)
+
+
+@fact
+def _side(layout: Layout, top: bool) -> tuple[list[int], Floats, float, float | None]:
+    which, d = (layout.top, layout.d_top) if top else (layout.bottom, layout.d_bottom)
+    return np.flatnonzero(which).tolist(), layout.yz[which], sum(layout.areas[which].tolist()), d
 
 
 def end_station(span: Span, end: int) -> float:
@@ -86,6 +92,7 @@ def depth_at_face(span: Span, end: int) -> float:
     return float(high - low)
 
 
+@fact
 def at_end(span: Span, end: int, top: bool) -> Steel:
     return steel_at(span, end_station(span, end), top)
 

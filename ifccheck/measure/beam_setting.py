@@ -3,9 +3,9 @@
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.geometry.boxes import around
 from ifccheck.measure.beam_bars import along, at_end, web
 from ifccheck.measure.cage import main_bars
+from ifccheck.structure.locate import legs_near
 from ifccheck.structure.places import MAT, Span, Structure, Support, fact
 from ifccheck.structure.spans import slabs_at
 
@@ -122,8 +122,7 @@ def steel_across_flange(span: Span, side: int) -> tuple[float, list[int]]:
         return 0.0, []
     steel, y = structure.steel, web(span)[side] + (2 * side - 1) * 10
     corners = np.array([(x, y, z) for x in (span.start, span.end) for z in (flange.bottom, flange.top)])
-    _, legs = around(*(span.frame.world(corners) @ steel.grid.T)[:, None]).pairs(steel.legs)
-    legs = legs[structure.role[steel.outline.bar[legs]] == MAT]
+    _, legs = legs_near(structure, MAT, span.frame.world(corners)[None])
     start, end = span.frame.local(steel.outline.start[legs]), span.frame.local(steel.outline.end[legs])
     crossing = (start[:, 1] <= y) != (end[:, 1] <= y)
     start, step, rows = start[crossing], (end - start)[crossing], steel.outline.bar[legs[crossing]]

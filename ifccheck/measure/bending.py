@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, split_by
-from ifccheck.geometry.boxes import around
 from ifccheck.measure.cage import section
+from ifccheck.measure.layouts import Layout
 from ifccheck.measure.strength import Profile, profile
+from ifccheck.structure.locate import legs_near
 from ifccheck.structure.places import MAT, Span, Structure, fact
 
 Toward = tuple[float, float]
@@ -20,18 +21,21 @@ _ALONG = 0.7
 """The cosine above which a slab bar runs with the beam."""
 
 
-@fact
 def bare_profile(span: Span, x: float, toward: Toward) -> Profile:
     """The member alone."""
-    there = section(span, x)
-    return profile(there.outline, there.yz, there.db, toward)
+    return _bare(section(span, x).layout, toward)
+
+
+@fact
+def _bare(layout: Layout, toward: Toward) -> Profile:
+    return profile(layout.outline, layout.yz, layout.db, toward)
 
 
 @fact
 def flanged_profile(span: Span, x: float, sagging: bool, overhangs: tuple[float, float]) -> Profile:
     """A beam with this much slab toward -y and +y, and the slab's bars within that width."""
     there = section(span, x)
-    low, _, high, _ = there.outline.bounds
+    low, _, high, _ = there.layout.bounds
     left, right = low - overhangs[0], high + overhangs[1]
     middle = (low + high) / 2
     slabs = [
@@ -73,13 +77,11 @@ def slab_bars(span: Span, x: float) -> tuple[Floats, Floats]:
 @fact
 def _slab_legs(structure: Structure) -> dict[Span, Ints]:
     """For each beam, the legs of slab bars that come near enough to count."""
-    steel = structure.steel
     spans = [span for line in structure.lines if line.kind == "beam" for span in line.spans if any(span.flanges)]
     found: dict[Span, Ints] = defaultdict(lambda: np.zeros(0, np.int64))
     if spans:
-        corners = np.array([_flange_corners(span) for span in spans]) @ steel.grid.T
-        row, legs = around(*corners.transpose(1, 0, 2)).pairs(steel.legs)
-        row = np.where(structure.role[steel.outline.bar[legs]] == MAT, row, -1)
+        corners = np.array([_flange_corners(span) for span in spans])
+        row, legs = legs_near(structure, MAT, corners)
         found.update((span, legs[rows]) for span, rows in zip(spans, split_by(row, len(spans)), strict=True))
     return found
 

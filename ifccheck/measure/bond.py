@@ -144,8 +144,9 @@ def abreast(points: Floats, along: Floats, legs: Legs, reach: Floats | float = 0
 
 
 def _abreast(points: Floats, along: Floats, legs: Legs, row: Ints, leg: Ints) -> Abreast:
-    offset, direction = legs.middle[leg] - points[row], legs.direction[leg]
-    return Abreast(row, leg, offset - direction * (dot(offset, along[row]) / dot(direction, along[row]))[:, None])
+    offset, direction = legs.middle.take(leg, axis=0) - points.take(row, axis=0), legs.direction.take(leg, axis=0)
+    along = along.take(row, axis=0)
+    return Abreast(row, leg, offset - direction * (dot(offset, along) / dot(direction, along))[:, None])
 
 
 def _neighbours(home: Place, mine: Legs, others: Legs) -> Abreast:
@@ -173,16 +174,16 @@ def _below(home: Place, bars: Ints, mine: Legs, downward: Floats) -> Floats:
     """What stands under a member, such as a column under a beam's end, was cast before it."""
     structure = home.structure
     if isinstance(home, Span) and home.kind == "beam":
-        xs = home.frame.local(mine.middle)[:, 0].tolist()
-        hosts = [_span_at(home.line, x).member.index for x in xs]
+        hosts = [span.member.index for span in _spans_at(home.line, home.frame.local(mine.middle)[:, 0])]
     else:
         hosts = structure.host[bars].tolist()
     above_soffit = mine.middle[:, 2] - _soffits(structure)[hosts]
     return np.where(np.abs(mine.direction[:, 2]) < 0.7, np.minimum(downward, above_soffit) - mine.radius, 0.0)
 
 
-def _span_at(line: Line, x: float) -> Span:
-    return min(line.spans, key=lambda span: max(span.start - x, x - span.end))
+def _spans_at(line: Line, xs: Floats) -> list[Span]:
+    starts, ends = np.array([(span.start, span.end) for span in line.spans]).T[..., None]
+    return [line.spans[nearest] for nearest in np.maximum(starts - xs, xs - ends).argmin(axis=0).tolist()]
 
 
 @fact
@@ -239,15 +240,23 @@ def bonds(home: Place, bars: Ints, mine: Legs, others: Legs, per_group: int = 1)
     )  # fmt: skip
     rows = np.column_stack(lengths).round(1).tolist()
     xs = home.frame.local(mine.middle)[:, 0]
-    starts, ends = (xs - mine.half).round().tolist(), (xs + mine.half).round().tolist()
-    wire = structure.model.bars.wire[bars].tolist()
+    stretches = zip((xs - mine.half).round().tolist(), (xs + mine.half).round().tolist(), in_y, in_z, strict=True)
+    wires = structure.model.bars.wire[bars].tolist()
     found = []
-    for row, (size, together, (whole, *rest)) in enumerate(zip(db.tolist(), bundle.tolist(), rows, strict=True)):
-        ties = ties_between(home.line, starts[row], ends[row]) if isinstance(home, Span) else Ties(0.0, 0.0)
-        share, layer = _tie_share(home, ties, in_y[row], in_z[row])
-        tied = share, _tie_ratio(home, ties, starts[row]), ties.dt, ties.spacing, ties.spiral
-        found.append(Bond(size, whole, together, *rest, *tied, wire[row], layer))  # type: ignore[call-arg]
+    for size, together, (whole, *rest), stretch, wire in zip(
+        db.tolist(), bundle.tolist(), rows, stretches, wires, strict=True
+    ):
+        *tied, layer = _tied(home, *stretch)
+        found.append(Bond(size, whole, together, *rest, *tied, wire, layer))  # type: ignore[call-arg]
     return found
+
+
+@fact
+def _tied(home: Place, start: float, end: float, in_y: float, in_z: float) -> tuple[float, ...]:
+    """A `Bond`'s fields from `tie_share` to `spiral`, and its `layer`."""
+    ties = ties_between(home.line, start, end) if isinstance(home, Span) else Ties(0.0, 0.0)
+    share, layer = _tie_share(home, ties, in_y, in_z)
+    return share, _tie_ratio(home, ties, start), ties.dt, ties.spacing, ties.spiral, layer
 
 
 def _tie_share(home: Place, ties: Ties, in_y: float, in_z: float) -> tuple[float, int]:
@@ -262,7 +271,7 @@ def _tie_share(home: Place, ties: Ties, in_y: float, in_z: float) -> tuple[float
 def _tie_ratio(home: Place, ties: Ties, x: float) -> float:
     if home.kind != "column" or not isinstance(home, Span) or not ties.dt:
         return 0.0
-    span = _span_at(home.line, x)
+    [span] = _spans_at(home.line, np.array([x]))
     return round(min(ties.along_y / span.depth, ties.along_z / span.width), 6)
 
 

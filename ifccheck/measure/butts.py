@@ -26,7 +26,7 @@ class Butt:
     place: Place
 
     def along(self, line: Line) -> float:
-        return float(line.frame.local(self.at)[0])
+        return line.frame.x_of(self.at)
 
 
 @fact

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from shapely import Polygon
@@ -14,6 +14,7 @@ from ifccheck.geometry.arrays import Bools, Floats, Ints, norm
 from ifccheck.geometry.centreline import Centreline
 from ifccheck.geometry.form import Bend, Form
 from ifccheck.measure.laps import laps_along
+from ifccheck.measure.layouts import Layout, layout_in
 from ifccheck.structure.places import MAIN, Line, Span, Structure, fact
 
 PRECAST_END = 100.0
@@ -35,8 +36,7 @@ class Hook:
     """Of the hook's plane."""
 
 
-@dataclass(frozen=True, eq=False)
-class BarEnd:
+class BarEnd(NamedTuple):
     x: float
     """The furthest that the bar reaches: its tip, or the outside of its hook."""
     y: float
@@ -46,105 +46,85 @@ class BarEnd:
 
 
 @dataclass(frozen=True, eq=False)
-class MainBar:
-    bar: int
-    db: float
-    """Nominal."""
-    drawn: float
+class Course:
+    """The run of a shape along x, about the shape's own origin. Bars that lie alike share one."""
+
     path: Floats
     """(n, 3): the centreline in order of x, without its hooks."""
     ends: tuple[BarEnd, BarEnd]
-    """At low and at high x."""
-
-    @property
-    def area(self) -> float:
-        return math.pi * self.db**2 / 4
-
-    @property
-    def start(self) -> float:
-        return self.ends[0].x
-
-    @property
-    def end(self) -> float:
-        return self.ends[1].x
-
-    def at(self, x: float) -> tuple[float, float]:
-        """(y, z) at x."""
-        points = self._points
-        after = min(max(bisect_left(points, [x]), 1), len(points) - 1)
-        (x0, y0, z0), (x1, y1, z1) = points[after - 1], points[after]
-        share = min(max((x - x0) / (x1 - x0), 0.0), 1.0) if x1 > x0 else 0.0
-        return y0 + share * (y1 - y0), z0 + share * (z1 - z0)
+    memo: dict[Any, Any] = field(default_factory=dict, repr=False)
 
     @cached_property
-    def _points(self) -> list[list[float]]:
+    def points(self) -> list[list[float]]:
         points: list[list[float]] = self.path.tolist()
         return points
 
 
-@dataclass(frozen=True, eq=False)
+class MainBar:
+    __slots__ = ("area", "bar", "course", "db", "drawn", "end", "ends", "position", "start")
+
+    def __init__(self, bar: int, db: float, drawn: float, course: Course, position: list[float]) -> None:
+        self.bar, self.course, self.position = bar, course, position
+        self.db, self.drawn, self.area = db, drawn, math.pi * db**2 / 4
+        x, y, z = position
+        low, high = (BarEnd(end.x + x, end.y + y, end.z + z, end.hook) for end in course.ends)
+        self.ends, self.start, self.end = (low, high), low.x, high.x
+
+    @property
+    def path(self) -> Floats:
+        """(n, 3): the centreline in order of x, without its hooks."""
+        return self.course.path + self.position
+
+    def at(self, x: float) -> tuple[float, float]:
+        """(y, z) at x."""
+        points, (along, y, z) = self.course.points, self.position
+        x -= along
+        after = bisect_left(points, [x], 1, len(points) - 1)
+        (x0, y0, z0), (x1, y1, z1) = points[after - 1], points[after]
+        share = 0.0 if x <= x0 or x1 <= x0 else 1.0 if x >= x1 else (x - x0) / (x1 - x0)
+        return y + y0 + share * (y1 - y0), z + z0 + share * (z1 - z0)
+
+
+@dataclass(frozen=True, eq=False, slots=True)
 class Section:
     """The main bars at one station, with a lapped pair counted once."""
 
     x: float
-    outline: Polygon
     bars: tuple[MainBar, ...]
-    yz: Floats
-    """(n, 2)."""
-    db: Floats
-    haunch: float = 0.0
-    """How far the soffit lies below that at midspan."""
-    memo: dict[Any, Any] = field(default_factory=dict, repr=False)
+    layout: Layout
 
-    @cached_property
-    def areas(self) -> Floats:
-        return np.pi * self.db**2 / 4
-
-    @cached_property
+    @property
     def rows(self) -> Ints:
         """The bars' rows in the model."""
         return np.array([bar.bar for bar in self.bars], np.int64)
 
-    @cached_property
+    @property
+    def outline(self) -> Polygon:
+        return self.layout.outline
+
+    @property
+    def yz(self) -> Floats:
+        return self.layout.yz
+
+    @property
+    def db(self) -> Floats:
+        return self.layout.db
+
+    @property
+    def areas(self) -> Floats:
+        return self.layout.areas
+
+    @property
     def top(self) -> Bools:
-        """Which bars are a beam's top steel, in any layer. Side-face bars are neither top nor bottom."""
-        return self._layers(self.outline.bounds[3] - self.yz[:, 1])
+        return self.layout.top
 
-    @cached_property
+    @property
     def bottom(self) -> Bools:
-        """In a haunch, the span's own bottom bars count, and so do those that follow the soffit."""
-        rise = self.yz[:, 1] - self.outline.bounds[1]
-        lowest = self._layers(rise)
-        if self.haunch > 1:
-            lowest |= self._layers(np.where(rise > self.haunch, rise - self.haunch, np.inf)) & ~self.top
-        return lowest
-
-    def _layers(self, inward: Floats) -> Bools:
-        height = self.outline.bounds[3] - self.outline.bounds[1]
-        reach = None
-        for depth, db in sorted(zip(inward.tolist(), self.db.tolist(), strict=True)):
-            if depth > 0.45 * height or (reach is not None and depth > reach + max(75.0, 3.5 * db)):
-                break
-            reach = depth
-        return inward <= (-np.inf if reach is None else reach)
-
-    @cached_property
-    def d_top(self) -> float | None:
-        """From the soffit to the centroid of the top steel; None without any."""
-        return self._centroid(self.top) - self.outline.bounds[1] if self.top.any() else None
-
-    @cached_property
-    def d_bottom(self) -> float | None:
-        """From the top face to the centroid of the bottom steel; None without any."""
-        return self.outline.bounds[3] - self._centroid(self.bottom) if self.bottom.any() else None
+        return self.layout.bottom
 
     @property
     def d(self) -> float | None:
-        """The lesser of the two effective depths."""
-        return min((d for d in (self.d_top, self.d_bottom) if d is not None), default=None)
-
-    def _centroid(self, which: Bools) -> float:
-        return float(self.yz[which, 1] @ self.areas[which] / self.areas[which].sum())
+        return self.layout.d
 
 
 @fact
@@ -155,35 +135,30 @@ def main_bars(line: Line) -> list[MainBar]:
     rows = line.bars[structure.role[line.bars] == MAIN]
     rotations, positions = line.frame.axes @ bars.rotation[rows], line.frame.local(bars.position[rows])
     turns = [turn.tobytes() for turn in rotations.round(7) + 0.0]
-    found = []
-    for bar, turn, position in zip(rows.tolist(), turns, positions, strict=True):
-        x, y, z = position.tolist()
-        for path, ends in _legs(structure, int(bars.shape[bar]), turn, float(bars.drawn[bar])):
-            low, high = (BarEnd(end.x + x, end.y + y, end.z + z, end.hook) for end in ends)
-            found.append(MainBar(bar, float(bars.nominal[bar]), float(bars.drawn[bar]), path + position, (low, high)))
+    sizes = (column[rows].tolist() for column in (bars.shape, bars.nominal, bars.drawn))
+    found = [
+        MainBar(bar, db, drawn, course, position)
+        for bar, turn, position, shape, db, drawn in zip(rows.tolist(), turns, positions.tolist(), *sizes, strict=True)
+        for course in courses(structure, shape, turn, drawn)
+    ]
     return sorted(found, key=lambda bar: (round(bar.start), round(bar.ends[0].z), round(bar.ends[0].y)))
 
 
-_Leg = tuple[Floats, tuple[BarEnd, BarEnd]]
-
-
-def lying(structure: Structure, shape: int, turn: bytes, drawn: float) -> _Leg:
-    """The path and ends of a shape's longest leg along x, when it is turned into a line's frame."""
-    return _legs(structure, shape, turn, drawn)[0]
-
-
 @fact
-def _legs(structure: Structure, shape: int, turn: bytes, drawn: float) -> list[_Leg]:
-    """A hairpin has two legs that are both main steel. A hook's tail is too short to be one."""
+def courses(structure: Structure, shape: int, turn: bytes, drawn: float) -> list[Course]:
+    """Of a shape that is turned into a line's frame, the longest first.
+
+    A hairpin has two legs that are both main steel. A hook's tail is too short to be one.
+    """
     line = structure.model.bars.shapes[shape].placed(np.frombuffer(turn).reshape(3, 3), np.zeros(3))
     steps = np.diff(line.points[:, 0])
     chief = int(np.abs(steps).argmax())
     back = int((-np.sign(steps[chief]) * steps).argmax())
     returns = steps[back] * steps[chief] < 0 and abs(steps[back]) > max(400, 25 * drawn)
-    return [_leg(line, piece, drawn) for piece in ([chief, back] if returns else [chief])]
+    return [_course(line, piece, drawn) for piece in ([chief, back] if returns else [chief])]
 
 
-def _leg(line: Centreline, chief: int, drawn: float) -> _Leg:
+def _course(line: Centreline, chief: int, drawn: float) -> Course:
     steps = np.diff(line.points[:, 0])
     if steps[chief] < 0:
         line = Centreline(line.points[::-1], line.middles[::-1])
@@ -199,7 +174,7 @@ def _leg(line: Centreline, chief: int, drawn: float) -> _Leg:
     bends = Form(line).bends
     before = [bend.reversed() for bend in bends if norm(bend.end - path[0]) < 1] if first else []
     after = [bend for bend in bends if norm(bend.start - path[-1]) < 1] if last + 1 < len(steps) else []
-    return path, (_end(path[0], before, bends, drawn, -1), _end(path[-1], after, bends, drawn, 1))
+    return Course(path, (_end(path[0], before, bends, drawn, -1), _end(path[-1], after, bends, drawn, 1)))
 
 
 def _end(point: Floats, leading: list[Bend], bends: tuple[Bend, ...], drawn: float, sign: int) -> BarEnd:
@@ -239,6 +214,11 @@ def _lapped(line: Line) -> list[tuple[MainBar, MainBar, float, float]]:
     return found
 
 
+@fact
+def _lapped_in(span: Span) -> list[tuple[MainBar, MainBar, float, float]]:
+    return [pair for pair in _lapped(span.line) if pair[3] > span.start - 2 and pair[2] < span.end + 2]
+
+
 def _nearest(legs: list[MainBar], x: float, yz: list[float]) -> MainBar:
     return legs[0] if len(legs) == 1 else min(legs, key=lambda leg: math.dist(leg.at(x), yz))
 
@@ -257,14 +237,10 @@ def section(span: Span, x: float) -> Section:
     inset = min(PRECAST_END, span.length / 2) if span.member.precast else 2
     within = min(max(x, span.start + inset), span.end - inset)
     there = dict.fromkeys(bar for bar in bars_of(span) if bar.start <= within <= bar.end)
-    for one, other, start, end in _lapped(span.line):
+    for one, other, start, end in _lapped_in(span):
         if start - 1 <= within <= end + 1 and one in there and other in there:
             del there[_idler(one, other, within)]
-    bars = tuple(there)
-    yz = np.array([bar.at(within) for bar in bars]).reshape(-1, 2)
-    outline = span.outline(within)
-    haunch = 0.0 if span.prismatic else span.outline((span.start + span.end) / 2).bounds[1] - outline.bounds[1]
-    return Section(x, outline, bars, yz, np.array([bar.db for bar in bars]), haunch)
+    return Section(x, tuple(there), layout_in(span, within, [(*bar.at(within), bar.db) for bar in there]))
 
 
 @fact

@@ -50,7 +50,7 @@ def clashes(structure: Structure, crossing: float, together: float) -> Clashes:
     thick, every = np.flatnonzero(2 * radius > crossing), np.arange(len(radius))
     for a, b in cores(thick, crossing).batches(cores(every, crossing)) if len(thick) else ():
         look_at(thick[a], b, crossing, running=False)
-    long = np.flatnonzero(norm(outline.end - outline.start) > SHORTEST_RUN)
+    long = np.flatnonzero(outline.length > SHORTEST_RUN)
     for a, b in cores(long, together).batches():
         look_at(long[a], long[b], together, running=True)
     one, other, depth, at, alongside = (np.concatenate(column) for column in zip(*found, strict=True))

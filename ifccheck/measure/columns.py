@@ -9,7 +9,7 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats, norm
 from ifccheck.measure.bending import Toward, bare_profile
-from ifccheck.measure.cage import MainBar, Section, main_bars, section, stations
+from ifccheck.measure.cage import Course, MainBar, Section, main_bars, section, stations
 from ifccheck.structure.places import HOOP, Joint, Line, Member, Place, Span, Structure, fact
 from ifccheck.structure.spans import section_kind
 
@@ -143,42 +143,45 @@ def least_depth(span: Span) -> float:
     return max(at_end, min(shape.layers[-1][0] for shape in shapes))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, slots=True)
 class Crank:
     bar: MainBar
     start: Floats
     end: Floats
     """Its two bends, in the line's frame."""
+    shift: Floats
+    """From the first to the second, in (y, z)."""
     slope: float
     straightens: bool
     """The bar runs with the axis on both sides of it."""
 
-    @property
-    def shift(self) -> Floats:
-        return self.end[1:] - self.start[1:]
-
 
 @fact
 def _cranks(line: Line) -> dict[int, list[Crank]]:
+    cranks = [
+        Crank(bar, start + bar.position, end + bar.position, *form)
+        for bar in main_bars(line)
+        for start, end, form in _cranks_of(bar.course)
+    ]
+    middles = np.array([crank.start[0] + crank.end[0] for crank in cranks]) / 2
     found: dict[int, list[Crank]] = {}
-    for bar in main_bars(line):
-        for crank in _cranks_of(bar) if len(bar.path) > 2 else ():
-            place = int(line.place_at(np.array([(crank.start[0] + crank.end[0]) / 2]))[0])
-            found.setdefault(place, []).append(crank)
+    for crank, place in zip(cranks, line.place_at(middles).tolist(), strict=True):
+        found.setdefault(place, []).append(crank)
     return found
 
 
-def _cranks_of(bar: MainBar) -> list[Crank]:
-    steps = np.diff(bar.path, axis=0)
+@fact
+def _cranks_of(course: Course) -> list[tuple[Floats, Floats, tuple[Floats, float, bool]]]:
+    steps = np.diff(course.path, axis=0)
     slopes = norm(steps[:, 1:]) / np.maximum(steps[:, 0], 1e-6)
     leaning = (slopes > LEAST_SLOPE).tolist()
     found = []
     for leans, run in groupby(range(len(steps)), leaning.__getitem__):
         rows = list(run)
-        start, end = bar.path[rows[0]], bar.path[rows[-1] + 1]
-        if leans and not all(leaning) and norm(end[1:] - start[1:]) > LEAST_SHIFT:
-            longest = rows[int(steps[rows, 0].argmax())]
-            found.append(Crank(bar, start, end, float(slopes[longest]), rows[0] > 0 and rows[-1] < len(steps) - 1))
+        start, end = course.path[rows[0]], course.path[rows[-1] + 1]
+        if leans and not all(leaning) and norm(shift := end[1:] - start[1:]) > LEAST_SHIFT:
+            slope = float(slopes[rows[int(steps[rows, 0].argmax())]])
+            found.append((start, end, (shift, slope, rows[0] > 0 and rows[-1] < len(steps) - 1)))
     return found
 
 
@@ -189,13 +192,20 @@ def cranks_in(place: Span | Joint) -> list[Crank]:
 
 def face_step(line: Line, crank: Crank) -> float:
     """How far the column's face steps in where this crank follows it; 0 for the small crank of a lap."""
-    below = [span for span in line.spans if span.start < crank.start[0]]
-    above = [span for span in line.spans if span.end > crank.end[0] and span not in below[-1:]]
+    start, end = float(crank.start[0]), float(crank.end[0])
+    below = next((span for span in reversed(line.spans) if span.start < start), None)
+    above = next((span for span in line.spans if span.end > end and span is not below), None)
     if not below or not above:
         return 0.0
-    inward = (above[0].low - below[-1].low)[1:], (below[-1].high - above[0].high)[1:]
-    steps = np.where(crank.shift > 0, *inward)
-    return round(float(np.where(np.abs(crank.shift) > steps / 2, steps, 0.0).max()), 1)
+    shifts = zip(crank.shift.tolist(), *_steps_in(below, above), strict=True)
+    steps = ((abs(shift), low if shift > 0 else high) for shift, low, high in shifts)
+    return round(max(step if shift > step / 2 else 0.0 for shift, step in steps), 1)
+
+
+@fact
+def _steps_in(below: Span, above: Span) -> tuple[list[float], list[float]]:
+    """Of the low and of the high faces, in (y, z)."""
+    return (above.low - below.low)[1:].tolist(), (below.high - above.high)[1:].tolist()
 
 
 @fact

@@ -39,7 +39,8 @@ class Covers:
         return len(self.bar)
 
     def take(self, rows: Ints | Bools) -> Self:
-        return type(self)(*(getattr(self, column.name)[rows] for column in fields(self)))
+        at = np.flatnonzero(rows) if rows.dtype == bool else rows
+        return type(self)(*[column.take(at, axis=0) for column in vars(self).values()])
 
     def dimension(self, row: int) -> tuple[Floats, Floats]:
         """From the face, as cover is laid off, to the bar."""
@@ -205,13 +206,7 @@ def _extremes(shape: Centreline) -> Floats:
 
 
 def _to_faces(body: Body, steel: Steel, bars: Ints, reach: float) -> list[Covers]:
-    rows, bar = steel.spread(bars, _extremes)
-    middle, out, along = (
-        steel.placed(bar, rows[:, :3]),
-        steel.turned(bar, rows[:, 3:6]),
-        steel.turned(bar, rows[:, 6:9]),
-    )
-    radius, half = rows[:, 9], rows[:, 10]
+    (middle, out, along, radius, half), bar = steel.spread(bars, _extremes, "pvvnn")
     chord = middle - out * (radius * (1 - np.cos(half)))[:, None]
     aside = along * (radius * np.sin(half))[:, None]
     corners = (points @ steel.grid.T for points in (middle, chord + aside, chord - aside))
@@ -230,9 +225,10 @@ def _to_faces(body: Body, steel: Steel, bars: Ints, reach: float) -> list[Covers
         depth = mesh.offsets[face] - dot(normal, point)
         distance = depth - steel.radius[bar[part]] * np.sqrt(np.maximum(1 - (facing_v * cos - facing_u * sin) ** 2, 0))
         keep = np.flatnonzero((depth >= 0) & (distance <= reach + GROWTH) & (mesh.areas[face] > 1e-6))
-        keep = keep[over_triangles(point[keep], mesh.edge_planes.take(face[keep], axis=0))]
-        on_face = point[keep] + normal[keep] * depth[keep, None]
-        found.append(_nearest_of([_covers(body, bar[part[keep]], face[keep], distance[keep], on_face, normal[keep])]))
+        keep = keep[over_triangles(point.take(keep, axis=0), mesh.edge_planes.take(face[keep], axis=0))]
+        normal = normal.take(keep, axis=0)
+        on_face = point.take(keep, axis=0) + normal * depth[keep, None]
+        found.append(_nearest_of([_covers(body, bar[part[keep]], face[keep], distance[keep], on_face, normal)]))
     return found
 
 
@@ -241,7 +237,7 @@ def _to_edges(body: Body, steel: Steel, bars: Ints, reach: float, least: Floats)
     outline = steel.outline
     edges, (low, high) = around(tails @ steel.grid.T, heads @ steel.grid.T), steel.bounds
     # A long leg may pass faces that its ends are nowhere near. A short one matters only where it is nearer than them.
-    long = norm(outline.end - outline.start) > LONG_LEG
+    long = outline.length > LONG_LEG
     nearer = least - 0.1 + GROWTH
     margin = np.maximum(np.where(np.logical_or.reduceat(long, outline.first[:-1]), reach + GROWTH, nearer), 0)[
         bars, None
@@ -254,8 +250,9 @@ def _to_edges(body: Body, steel: Steel, bars: Ints, reach: float, least: Floats)
         start, end, pair = outline.refined(rows[leg])
         leg, edge = leg[pair], edge[pair]
         bar = outline.bar[rows[leg]]
-        s, t = closest_on_segments(start, end, tails[edge], heads[edge])
-        on_edge = between(tails[edge], heads[edge], t)
+        tail, head = tails.take(edge, axis=0), heads.take(edge, axis=0)
+        s, t = closest_on_segments(start, end, tail, head)
+        on_edge = between(tail, head, t)
         gap = on_edge - between(start, end, s)
         apart = norm(gap)
         # Beyond a leg's end the bar either bends on, which another leg measures, or stops flat.

@@ -8,31 +8,31 @@ from ifccheck.structure.places import Structure, fact
 
 REACH = 400.0
 """mm. More concrete than this changes no development length."""
-_CELL = 1000.0
+_CELLS = (1000.0, 6000.0, 36000.0)
 
 
 class Nearby:
-    """Finds the boxes near a few points. Neighbouring questions share one answer."""
+    """Finds the boxes near a few points. Neighbouring questions share the answer for the cells that they lie in."""
 
     def __init__(self, low: Floats, high: Floats, grid: Floats) -> None:
-        self._low, self._high, self._grid = low.T.copy(), high.T.copy(), grid
-        self._found: dict[bytes, Ints] = {}
+        self._all, self._grid = (np.arange(len(low)), np.vstack([low.T, -high.T])), grid
+        self._found: dict[tuple[float, ...], tuple[Ints, Floats]] = {}
 
     def around(self, points: Floats, reach: float) -> Ints:
         """The boxes within `reach` of the box round the points."""
         on_grid = points @ self._grid.T
-        least, most = on_grid.min(axis=0) - reach, on_grid.max(axis=0) + reach
-        box = np.array([np.floor(least / _CELL), np.ceil(most / _CELL)])
-        if (key := box.tobytes()) not in self._found:
-            low, high = box * _CELL
-            rows = np.flatnonzero((self._low[2] <= high[2]) & (self._high[2] >= low[2]))
-            for axis in (0, 1):
-                rows = rows[(self._low[axis, rows] <= high[axis]) & (self._high[axis, rows] >= low[axis])]
-            self._found[key] = rows
-        rows = self._found[key]
-        overlap = (self._low[:, rows] <= most[:, None]) & (self._high[:, rows] >= least[:, None])
-        near: Ints = rows[overlap.all(axis=0)]
-        return near
+        return self._meeting(np.concatenate([on_grid.max(axis=0), -on_grid.min(axis=0)]) + reach, _CELLS)[0]
+
+    def _meeting(self, box: Floats, cells: tuple[float, ...]) -> tuple[Ints, Floats]:
+        """`box` is (high, -low), and each column that comes back with its row is (low, -high)."""
+        rows, boxes = self._all
+        if cells:
+            snapped = np.ceil(box / cells[0]) * cells[0]
+            if (key := tuple(snapped.tolist())) not in self._found:
+                self._found[key] = self._meeting(snapped, cells[1:])
+            rows, boxes = self._found[key]
+        meets = np.flatnonzero((boxes <= box[:, None]).all(axis=0))
+        return rows[meets], boxes.take(meets, axis=1)
 
 
 @fact
@@ -47,27 +47,33 @@ class Depths:
     def __init__(self, structure: Structure, points: Floats) -> None:
         mesh = structure.body.shape
         faces = _faces(structure).around(points, REACH)
-        self._count, self._normals = len(points), mesh.normals[faces]
-        depth = mesh.offsets[faces] - points @ self._normals.T
-        self._row, column = np.nonzero((depth >= 0) & (depth < REACH + GROWTH) & (mesh.areas[faces] > 1e-6))
-        self._depth, self._normals = depth[self._row, column], self._normals[column]
-        self._planes, self._points = mesh.edge_planes[faces[column]], points[self._row]
+        self._count, normals = len(points), mesh.normals.take(faces, axis=0)
+        depth = mesh.offsets[faces] - points @ normals.T
+        row, column = np.nonzero((depth >= 0) & (depth < REACH + GROWTH) & (mesh.areas[faces] > 1e-6))
+        planes = mesh.edge_planes.take(faces[column], axis=0)
+        inside = np.vecdot(planes[..., :3], points.take(row, axis=0)[:, None]) + planes[..., 3]
+        # A face may be near in its plane, and yet lie too far to one side.
+        keep = np.flatnonzero(np.minimum(np.minimum(inside[:, 0], inside[:, 1]), inside[:, 2]) > -REACH - 1)
+        self._row, column = row[keep], column[keep]
+        self._depth, self._normals = depth[self._row, column], normals.take(column, axis=0)
+        self._inside, self._inward = inside.take(keep, axis=0).T, planes[keep, :, :3]
 
-    def _least(self, distance: Floats, hits: Floats, counts: Bools) -> Floats:
-        """`distance` and `counts` are (pairs, ways), and `hits` holds a point for each."""
-        sides = hits @ self._planes[..., :3].transpose(0, 2, 1) + self._planes[:, None, :, 3]
+    def _least(self, distance: Floats, inside: Floats, counts: Bools) -> Floats:
+        """`distance` and `counts` are (pairs, ways), and `inside` is how far each hit lies within each of 3 edges."""
+        pair, way = np.nonzero(counts & (inside > -0.01).all(axis=0))
         least = np.full((self._count, distance.shape[1]), REACH)
-        np.minimum.at(least, self._row, np.where(counts & (sides > -0.01).all(axis=2), distance - GROWTH, REACH))
+        np.minimum.at(least, (self._row[pair], way), distance[pair, way] - GROWTH)
         return least
 
     def beside(self, along: Floats) -> Floats:
         """To the nearest face that runs beside a bar. `along` is its direction at each point."""
-        runs_beside = np.abs(dot(self._normals, along[self._row])) < 0.7
-        return self._least(self._depth[:, None], self._points[:, None], runs_beside[:, None])[:, 0]
+        runs_beside = np.abs(dot(self._normals, along.take(self._row, axis=0))) < 0.7
+        return self._least(self._depth[:, None], self._inside[..., None], runs_beside[:, None])[:, 0]
 
     def toward(self, ways: Floats) -> Floats:
         """(points, ways): to the first face in each of the directions `ways`, which is (points, ways, 3)."""
-        ways = ways[self._row]
+        ways = ways.take(self._row, axis=0)
         facing = dot(self._normals[:, None], ways)
         distance = self._depth[:, None] / np.maximum(facing, 1e-3)
-        return self._least(distance, self._points[:, None] + distance[..., None] * ways, facing > 1e-3)
+        drift = (ways @ self._inward.transpose(0, 2, 1)).transpose(2, 0, 1)
+        return self._least(distance, self._inside[..., None] + distance * drift, facing > 1e-3)

@@ -10,7 +10,7 @@ from ifccheck.geometry.arrays import UP, Floats, Ints, cross, norm, split_by, un
 from ifccheck.geometry.boxes import around
 from ifccheck.geometry.frame import Frame
 from ifccheck.ifc.model import Fitting
-from ifccheck.measure.cage import Hook, lying
+from ifccheck.measure.cage import Hook, courses
 from ifccheck.measure.laps import tips
 from ifccheck.structure.locate import places_at
 from ifccheck.structure.places import Place, Structure, fact
@@ -67,9 +67,9 @@ def _frame(structure: Structure, toward: Heading) -> Frame:
 def end_of(structure: Structure, bar: int, toward: Heading) -> End:
     bars, frame = structure.model.bars, _frame(structure, toward)
     turn = (frame.axes @ bars.rotation[bar]).round(7) + 0.0
-    path, (_, last) = lying(structure, int(bars.shape[bar]), turn.tobytes(), float(bars.drawn[bar]))
-    position = frame.axes @ bars.position[bar]
-    return End(bar, frame, path + position, last.x + float(position[0]), last.hook)
+    course = courses(structure, int(bars.shape[bar]), turn.tobytes(), float(bars.drawn[bar]))[0]
+    position, last = frame.axes @ bars.position[bar], course.ends[1]
+    return End(bar, frame, course.path + position, last.x + float(position[0]), last.hook)
 
 
 @dataclass(frozen=True, eq=False)

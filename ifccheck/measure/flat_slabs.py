@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints
+from ifccheck.geometry.outlines import sides_of
 from ifccheck.measure.mat_spacing import Stretch
 from ifccheck.measure.mats import Face, Way, faces_of, mat_of
 from ifccheck.measure.slab_setting import LEDGE, bearers, is_flat, run_within, thickenings, unbroken
@@ -125,7 +126,7 @@ def _next_support(way: Way, boxes: Floats, number: int, axis: int, sign: int) ->
     ahead, aside = sign * (centres - centres[number])[:, axis], np.abs((centres - centres[number])[:, 1 - axis])
     ahead = np.where(ahead > np.maximum(aside / OFF_GRID, 2 * halves[number]), ahead, np.inf)
     start, direction = centres[number] @ way.axes, way.axes[axis] * sign
-    open_run = run_within(_with_columns(way.panel), start, direction)
+    open_run = run_within(sides_of(_with_columns(way.panel)), start, direction)
     nearest = int(ahead.argmin())
     if ahead[nearest] - halves[nearest] <= open_run + LEDGE:
         return float(ahead[nearest] - halves[nearest] - halves[number]), float(ahead[nearest])

@@ -5,11 +5,11 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
-from operator import itemgetter
+from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.geometry.form import Form
 from ifccheck.measure.patterns import Pattern, Piece
 from ifccheck.structure.places import CROSSTIE, SPIRAL, TRANSVERSE, Joint, Line, Span, Structure, fact
@@ -90,6 +90,19 @@ def spirals(line: Line) -> list[Spiral]:
 @fact
 def hoop_sets(line: Line) -> list[HoopSet]:
     """In order of x."""
+    bars, xs, pieces, kind = _pieces_along(line)
+    offsets = (xs - xs[:1]).round(3).tobytes()
+    bars_in_order, at = bars.tolist(), xs.tolist()
+    # A spiral's turns are told from their neighbours by being of one bar.
+    owner = np.where(line.structure.role[bars] == SPIRAL, bars, -1).tobytes()
+    return [
+        HoopSet(at[rows[0]], tuple([bars_in_order[row] for row in rows]), pattern)
+        for rows, pattern in _arranged(line.structure, pieces, kind.tobytes(), offsets, owner)
+    ]
+
+
+def _pieces_along(line: Line) -> tuple[Ints, Floats, tuple[Piece, ...], Ints]:
+    """Each hoop, crosstie and turn of a spiral in order of x: its bar, its x, and which of the pieces it is."""
     structure = line.structure
     bars = structure.model.bars
     across = np.isin(structure.role[line.bars], TRANSVERSE)
@@ -102,25 +115,41 @@ def hoop_sets(line: Line) -> list[HoopSet]:
             (line.frame.axes @ bars.rotation[rows]).reshape(-1, 9).round(4),
         ]
     )
-    turns = {spiral.bar: spiral.turns.tolist() for spiral in spirals(line)}
     distinct, kind = np.unique(
         np.ascontiguousarray(keys + 0.0).view(f"V{keys.shape[1] * 8}").ravel(), return_inverse=True
     )
-    pieces = [_piece(structure, key.tobytes()) for key in distinct]
+    if coils := spirals(line):
+        single, counts = structure.role[rows] != SPIRAL, [len(coil.turns) for coil in coils]
+        xs = np.concatenate([xs[single], *(coil.turns for coil in coils)])
+        rows, kind = (np.append(column[single], np.repeat(column[~single], counts)) for column in (rows, kind))
+    order = np.lexsort((kind, xs.round(3)))
+    return rows[order], xs[order], tuple(_piece(structure, key.tobytes()) for key in distinct), kind[order]
+
+
+class _Placed(NamedTuple):
+    x: float
+    row: int
+    piece: Piece
+    spiral: int
+    """Its bar, if it is a turn of a spiral; otherwise -1."""
+
+
+@fact
+def _arranged(
+    structure: Structure, pieces: tuple[Piece, ...], kinds: bytes, offsets: bytes, spirals: bytes
+) -> list[tuple[list[int], Pattern]]:
+    """The rows of each set, the outermost first, and its pattern. Repeated lines are arranged once."""
+    kind, spiral = (np.frombuffer(column, np.int64).tolist() for column in (kinds, spirals))
+    placed = [_Placed(x, row, pieces[kind[row]], spiral[row]) for row, x in enumerate(np.frombuffer(offsets).tolist())]
+    stacks = _stacks([item for item in placed if item.piece.role != CROSSTIE])
+    _add_crossties(stacks, [item for item in placed if item.piece.role == CROSSTIE])
     outermost_first = {piece: _outermost_first(piece) for piece in pieces}
-    each = zip(rows.tolist(), xs.tolist(), kind.tolist(), strict=True)
-    placed = sorted(((at, bar, pieces[i]) for bar, x, i in each for at in turns.get(bar, (x,))), key=itemgetter(0))
-    stacks = _stacks([item for item in placed if item[2].role != CROSSTIE])
-    _add_crossties(stacks, [item for item in placed if item[2].role == CROSSTIE])
-    sets = []
     for stack in stacks:
-        stack.sort(key=lambda item: outermost_first[item[2]])
-        pattern = _pattern(structure, tuple(piece for _, _, piece in stack))
-        sets.append(HoopSet(stack[0][0], tuple(bar for _, bar, _ in stack), pattern))
-    return sorted(sets, key=lambda hoops: hoops.x)
-
-
-_Placed = tuple[float, int, Piece]
+        stack.sort(key=lambda item: outermost_first[item.piece])
+    stacks.sort(key=lambda stack: stack[0].x)
+    return [
+        ([item.row for item in stack], _pattern(structure, tuple(item.piece for item in stack))) for stack in stacks
+    ]
 
 
 @fact
@@ -140,13 +169,13 @@ def _stacks(hoops: list[_Placed]) -> list[list[_Placed]]:
     """Different hoops a few diameters apart are one set. Like ones are, only where they touch."""
     stacks: list[list[_Placed]] = []
     for item in hoops:
-        x, bar, piece = item
+        x, _, piece, spiral = item
         stack = stacks[-1] if stacks else []
-        if stack and x - stack[-1][0] < 4.2 * piece.drawn:
-            twins = [(at, other) for at, other, its in stack if _alike(its, piece)]
-            if twins and twins[-1][1] == bar and x - twins[-1][0] < 1.3 * piece.drawn:
+        if stack and x - stack[-1].x < 4.2 * piece.drawn:
+            twins = [other for other in stack if _alike(other.piece, piece)]
+            if twins and twins[-1].spiral == spiral >= 0 and x - twins[-1].x < 1.3 * piece.drawn:
                 continue
-            if not twins or (len(twins) == 1 and x - twins[0][0] < 1.3 * piece.drawn):
+            if not twins or (len(twins) == 1 and x - twins[0].x < 1.3 * piece.drawn):
                 stack.append(item)
                 continue
         stacks.append([item])
@@ -154,17 +183,17 @@ def _stacks(hoops: list[_Placed]) -> list[list[_Placed]]:
 
 
 def _add_crossties(stacks: list[list[_Placed]], ties: list[_Placed]) -> None:
-    xs = np.array([stack[0][0] for stack in stacks])
+    xs = np.array([stack[0].x for stack in stacks])
     if not len(xs) or not ties:
         return
-    at = np.array([x for x, _, _ in ties])
+    at = np.array([tie.x for tie in ties])
     nearest = np.searchsorted((xs[:-1] + xs[1:]) / 2, at - 0.01)
     distance = np.abs(xs[nearest] - at)
     order = np.argsort(distance, kind="stable")
     for row, station, apart in zip(order.tolist(), nearest[order].tolist(), distance[order].tolist(), strict=True):
-        stack, piece = stacks[station], ties[row][2]
+        stack, piece = stacks[station], ties[row].piece
         # The crossties of a missing hoop must not double the legs of the next one.
-        if apart < 4.2 * piece.drawn or (apart < STRAY and not any(_alike(its, piece) for _, _, its in stack)):
+        if apart < 4.2 * piece.drawn or (apart < STRAY and not any(_alike(other.piece, piece) for other in stack)):
             stack.append(ties[row])
 
 

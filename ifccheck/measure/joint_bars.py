@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, cross, unit
+from ifccheck.geometry.outlines import crossings, sides_of
 from ifccheck.measure.butts import couplers_along
 from ifccheck.measure.cage import MainBar, main_bars, section
 from ifccheck.measure.columns import middle_section
@@ -82,6 +83,11 @@ def joint_core(joint: Joint) -> shapely.Geometry:
 
 
 @fact
+def _sides(joint: Joint) -> tuple[Floats, Floats]:
+    return sides_of(joint_core(joint)), sides_of(joint.outline)
+
+
+@fact
 def _spliced(line: Line) -> dict[tuple[int, int], bool]:
     """The ends of bars that another carries on, and whether it does so by a lap within a support."""
     found = {}
@@ -103,14 +109,9 @@ def flexural_bars(joint: Joint, beam: Framing) -> list[tuple[MainBar, Floats, fl
     rows = np.flatnonzero(there.top | there.bottom)
     world = beam.span.frame.world(np.column_stack([np.full(len(rows), beam.support.face), there.yz[rows]]))
     origins = joint.frame.local(world)[:, 1:]
-    reach = 2 * joint.outline.length * beam.toward
-    rays = shapely.linestrings(np.stack([origins + reach, origins - reach], axis=1))
-    exits = []
-    for shape in (joint_core(joint), joint.outline):
-        points, ray = shapely.get_coordinates(shapely.intersection(rays, shape), return_index=True)
-        furthest = np.zeros(len(rows))
-        np.maximum.at(furthest, ray, (origins[ray] - points) @ beam.toward)
-        exits.append(furthest.tolist())
+    exits = (
+        np.fmax.reduce(crossings(sides, origins, -beam.toward), axis=1, initial=0.0).tolist() for sides in _sides(joint)
+    )
     return list(zip([there.bars[row] for row in rows.tolist()], there.yz[rows], *exits, strict=True))
 
 
@@ -137,7 +138,7 @@ def _anchor(
         face=span.frame.point(face, tip.y, tip.z),
         tip=span.frame.point(tip.x, tip.y, tip.z),
         embedment=past_face(bar, face, end),
-        straight=sign * (float(bar.path[-end, 0]) - face),
+        straight=sign * (bar.course.points[-end][0] + bar.position[0] - face),
         in_core=in_core,
         far_face=(in_core or depth - USUAL_COVER) - spare,
         depth=depth,
@@ -155,7 +156,7 @@ def beam_anchors(joint: Joint) -> list[Anchor]:
     for beam in framing(joint):
         span, end, face = beam.span, beam.end, beam.support.face
         bars = flexural_bars(joint, beam)
-        middle = (beam.section.outline.bounds[1] + beam.section.outline.bounds[3]) / 2
+        middle = sum(beam.section.layout.bounds[1::2]) / 2
         for bar, (_, z), in_core, depth in bars:
             spliced = _spliced(span.line).get((bar.bar, end)) is False
             if spliced or not 2 < past_face(bar, face, end) < FAR_PAST * bar.db:

@@ -7,9 +7,9 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, norm, split_by, unit
-from ifccheck.geometry.boxes import around
 from ifccheck.measure.cage import Section, section
 from ifccheck.measure.columns import size_of
+from ifccheck.structure.locate import legs_near
 from ifccheck.structure.places import MAIN, MAT, Joint, Span, Structure, Support, fact
 
 MOST_OF = 0.75
@@ -155,7 +155,7 @@ def beam_steel_levels(joint: Joint) -> list[tuple[float, float]]:
     found = []
     for beam in framing(joint):
         there = beam.section
-        under = beam.bottom + there.yz[:, 1] - there.db / 2 - there.outline.bounds[1]
+        under = beam.bottom + there.yz[:, 1] - there.db / 2 - there.layout.bounds[1]
         lowest = under[there.bottom].min() if there.bottom.any() else beam.bottom
         found.append((float(lowest), float(under[there.top].min()) if there.top.any() else beam.top - 100))
     return found
@@ -167,7 +167,7 @@ def slab_soffit(joint: Joint) -> float | None:
     if not joint.beams:
         return float(joint.low[0])
     soffits = [
-        beam.bottom + flange.bottom - beam.section.outline.bounds[1]
+        beam.bottom + flange.bottom - beam.section.layout.bounds[1]
         for beam in framing(joint)
         for flange in beam.span.flanges
         if flange
@@ -186,9 +186,9 @@ def _floor_steel(structure: Structure) -> dict[Joint, tuple[float | None, float 
     margin = np.array([0, 400, 400])
     boxes = [np.meshgrid(*zip(joint.low - margin, joint.high + margin, strict=True)) for joint in joints]
     corners = [joint.frame.world(np.reshape(box, (3, 8)).T) for joint, box in zip(joints, boxes, strict=True)]
-    row, legs = around(*(np.array(corners) @ steel.grid.T).transpose(1, 0, 2)).pairs(steel.legs)
+    row, legs = np.hstack([legs_near(structure, role, np.array(corners)) for role in (MAIN, MAT)])
     step, role = steel.outline.end[legs] - steel.outline.start[legs], structure.role[steel.outline.bar[legs]]
-    level = (np.abs(step[:, 2]) < 0.05 * norm(step)) & (norm(step) > 400) & np.isin(role, (MAIN, MAT))
+    level = (np.abs(step[:, 2]) < 0.05 * norm(step)) & (norm(step) > 400)
     found = {}
     for joint, rows in zip(joints, split_by(np.where(level, row, -1), len(joints)), strict=True):
         x = joint.frame.local(steel.outline.start[legs[rows]])[:, 0]

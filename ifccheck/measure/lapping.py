@@ -11,7 +11,7 @@ import shapely
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, least_by, norm, unit
 from ifccheck.geometry.segments import between, closest_on_segments
 from ifccheck.measure.bond import Abreast, Bond, Legs, abreast, bonds, family_legs
-from ifccheck.measure.laps import Lap, laps, laps_in
+from ifccheck.measure.laps import Lap, laps_in
 from ifccheck.measure.spacing import bundles
 from ifccheck.structure.locate import family
 from ifccheck.structure.places import Panel, Place, Span, Structure, fact
@@ -19,6 +19,8 @@ from ifccheck.structure.places import Panel, Place, Span, Structure, fact
 WINDOW = 1500.0
 """mm to each side of a lap in a panel, within which the lapped share is counted."""
 _BATCH = 200
+_BONDS = 96
+"""Measured in one go, whichever places they lie in. Each batch has a cost of its own."""
 
 Lie = Literal["top", "bottom", "upright", "level"]
 
@@ -44,9 +46,10 @@ class LapCase(NamedTuple):
 
 @fact
 def _by_family(structure: Structure) -> dict[Place, list[Lap]]:
-    found = defaultdict(list)
-    for lap in laps(structure):
-        found[family(lap.place)].append(lap)
+    """Place by place, so that laps which follow each other lie near each other."""
+    found: dict[Place, list[Lap]] = defaultdict(list)
+    for place in structure.places:
+        found[family(place)] += laps_in(place)
     return dict(found)
 
 
@@ -63,6 +66,13 @@ def _lap_legs(home: Place) -> tuple[dict[Lap, int], Ints, Legs]:
     on_bar = on_bar[least_by(owner, norm(on_bar - middle))]
     legs = Legs(np.arange(len(bars)) // 2, steel.radius[bars], on_bar, unit(end - start), norm(end - start) / 2)
     return {lap: number for number, lap in enumerate(mine)}, bars, legs
+
+
+@fact
+def _batch_of_bonds(home: Place, number: int) -> list[Bond]:
+    _, bars, lapped = _lap_legs(home)
+    rows = slice(number * _BONDS, (number + 1) * _BONDS)
+    return bonds(home, bars[rows], lapped.take(rows), lapped, per_group=2)
 
 
 def _same_steel(place: Place, near: Abreast, radius: Floats) -> Bools:
@@ -134,18 +144,19 @@ def lap_cases(place: Place, counted: bool) -> dict[LapCase, list[Lap]]:
     for first in range(0, len(mine), _BATCH):
         batch, home = mine[first : first + _BATCH], family(place)
         numbers, bars, lapped = _lap_legs(home)
-        rows = np.array([(2 * numbers[lap], 2 * numbers[lap] + 1) for lap in batch]).ravel()
-        both, one = bonds(home, bars[rows], lapped.take(rows), lapped, per_group=2), lapped.take(rows[::2])
+        rows = [2 * numbers[lap] for lap in batch]
+        one = lapped.take(np.array(rows))
         shares, provided = _shares(place, one, lapped, bars) if counted else (np.ones(len(batch)), np.zeros(len(batch)))
         staggers = _staggers(place, place.frame.local(one.middle)[:, 0], one.half)
         lies, along, over = _positions(place, one)
-        for row, lap in enumerate(batch):
-            smaller, larger = both[2 * row : 2 * row + 2]
+        steel = zip(shares.round(3).tolist(), map(round, provided.tolist()), staggers.round().tolist(), strict=True)
+        positions = zip(lies, along.tolist(), over.tolist(), strict=True)
+        for lap, row, figures, position in zip(batch, rows, steel, positions, strict=True):
+            number, at = divmod(row, _BONDS)
+            smaller, larger = _batch_of_bonds(home, number)[at : at + 2]
             if smaller.db == larger.db:
                 smaller = larger = _poorer(smaller, larger)
-            steel = round(float(shares[row]), 3), round(provided[row]), float(staggers[row].round())
-            position = lies[row], float(along[row]), bool(over[row])
-            cases[LapCase(smaller, larger, *steel, *position, _unsure(lap))].append(lap)
+            cases[LapCase(smaller, larger, *figures, *position, _unsure(lap))].append(lap)
     return dict(cases)
 
 
@@ -153,10 +164,12 @@ def _unsure(lap: Lap) -> bool:
     """A U-bar at a panel's edge is spliced to bars of its own size. A larger one that reaches it may be a trimmer."""
     if lap.doubtful or any(lap.hooked):
         return True
+    if not isinstance(lap.place, Panel):
+        return False
     steel = lap.place.structure.steel
     small, large = sorted(lap.bars, key=steel.bars.nominal.__getitem__)
     differ = steel.bars.nominal[small] < steel.bars.nominal[large]
-    return isinstance(lap.place, Panel) and bool(differ and steel.turning[small] > 170 and steel.lengths[small] < 3000)
+    return bool(differ and steel.turning[small] > 170 and steel.lengths[small] < 3000)
 
 
 def _poorer(one: Bond, other: Bond) -> Bond:

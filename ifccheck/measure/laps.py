@@ -8,6 +8,7 @@ import shapely
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, norm, split_by
 from ifccheck.geometry.boxes import around
 from ifccheck.geometry.centreline import Centreline
+from ifccheck.geometry.frame import Frame
 from ifccheck.structure.locate import layer_normals, shared_places
 from ifccheck.structure.places import MAIN, MAT, OTHER, Joint, Line, Panel, Place, Span, Structure, fact
 
@@ -59,8 +60,12 @@ class Lap:
 
     def along(self, line: Line) -> tuple[float, float]:
         """Its ends as x, the lower first."""
-        one, other = line.frame.local(np.array([self.start, self.end]))[:, 0].tolist()
-        return min(one, other), max(one, other)
+        return _stretch(line.frame, self.start, self.end)
+
+
+def _stretch(frame: Frame, start: Floats, end: Floats) -> tuple[float, float]:
+    one, other = frame.x_of(start), frame.x_of(end)
+    return (one, other) if one < other else (other, one)
 
 
 def _tips_of(shape: Centreline) -> Floats:
@@ -95,8 +100,8 @@ def _tips_of(shape: Centreline) -> Floats:
 def tips(structure: Structure) -> Tips:
     steel = structure.steel
     bars = np.flatnonzero(np.isin(structure.role, (MAIN, MAT, OTHER)) & structure.counted)
-    rows, bar = steel.spread(bars, _tips_of)
-    return Tips(bar, steel.placed(bar, rows[:, :3]), steel.turned(bar, rows[:, 3:6]), rows[:, 6], rows[:, 7] > 0)
+    (point, direction, run, hooked), bar = steel.spread(bars, _tips_of, "pvnn")
+    return Tips(bar, point, direction, run, hooked > 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,17 +143,19 @@ def laps(structure: Structure) -> list[Lap]:
     end = ends.point[a] + passing.aside[rows] / 2
     start = end - ends.direction[a] * passing.length[rows, None]
     places = shared_places(structure, ends.bar[a], ends.bar[b], (start + end) / 2).tolist()
+    bars, hooks = (np.column_stack([column[a], column[b]]).tolist() for column in (ends.bar, ends.hooked))
+    figures = np.column_stack([passing.length[rows], norm(passing.aside[rows]), passing.gap[rows]]).tolist()
     found = []
-    for number, row in enumerate(rows.tolist()):
-        place, gap, apart = structure.places[places[number]], float(passing.gap[row]), float(norm(passing.aside[row]))
-        hooked = bool(ends.hooked[a[number]]), bool(ends.hooked[b[number]])
-        in_support = _in_support(place, start[number], end[number])
+    for index, pair, hooked, first, last, (length, apart, gap) in zip(
+        places, bars, hooks, start, end, figures, strict=True
+    ):
+        place = structure.places[index]
+        in_support = _in_support(place, first, last)
         # A bar hooked within a support is anchored there, whatever lies beside it.
         if (in_support and any(hooked)) or (gap >= CONTACT and (in_support or any(hooked))):
             continue
         doubtful = gap >= CONTACT and (apart > 150 or (gap > 50 and not isinstance(place, Span)))
-        bars, length = (int(ends.bar[a[number]]), int(ends.bar[b[number]])), float(passing.length[row])
-        found.append(Lap(bars, start[number], end[number], length, apart, gap, hooked, place, in_support, doubtful))
+        found.append(Lap(tuple(pair), first, last, length, apart, gap, tuple(hooked), place, in_support, doubtful))
     return found
 
 
@@ -195,10 +202,10 @@ def _paired(passing: Overlaps, rows: Ints) -> Ints:
 
 
 def _in_support(place: Place, start: Floats, end: Floats) -> bool:
-    ends = place.frame.local(np.array([start, end]))
     if isinstance(place, Span | Joint):
-        low, high = sorted(ends[:, 0].tolist())
+        low, high = _stretch(place.frame, start, end)
         return all(min(high, span.end) - max(low, span.start) < 20 for span in place.line.spans)
+    ends = place.frame.local(np.array([start, end]))
     return isinstance(place, Panel) and place.outline.intersection(shapely.LineString(ends[:, :2])).length < 20
 
 

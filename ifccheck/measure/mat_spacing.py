@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, ranges
+from ifccheck.geometry.outlines import sides_of
 from ifccheck.measure.mats import FACES, Face, Way, curtains, mat_of
 from ifccheck.structure.places import Panel, fact
 
@@ -99,9 +100,7 @@ def _edge_crossings(way: Way) -> tuple[Floats, Ints, Floats]:
     u0, _, u1, _ = way.bounds
     count = max(math.ceil((u1 - u0) / STEP - 1e-3), 3)
     stations = u0 + (np.arange(count) + 0.5) / count * (u1 - u0)
-    points, ring = shapely.get_coordinates(shapely.get_rings(way.panel.outline), return_index=True)
-    points, joined = points @ way.axes.T, ring[1:] == ring[:-1]
-    a, b = points[:-1][joined], points[1:][joined]
+    a, b = (sides_of(way.panel.outline) @ way.axes.T).transpose(1, 0, 2)
     cut, edge = _crossings(stations, np.minimum(a[:, 0], b[:, 0]), np.maximum(a[:, 0], b[:, 0]))
     a, b = a[edge], b[edge]
     return stations, cut, a[:, 1] + (b[:, 1] - a[:, 1]) * (stations[cut] - a[:, 0]) / (b[:, 0] - a[:, 0])

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, norm
+from ifccheck.geometry.frame import Frame
 from ifccheck.structure.places import Panel, fact
 
 Face = Literal["bottom", "top", "both"]
@@ -73,7 +74,7 @@ class Way:
     @property
     def along(self) -> Floats:
         """u, as a direction in the world."""
-        direction: Floats = self.axes[0] @ self.panel.frame.axes[:2]
+        direction: Floats = self._frame.axes[0]
         return direction
 
     def bounds_of(self, shape: shapely.Geometry) -> tuple[float, float, float, float]:
@@ -83,8 +84,12 @@ class Way:
 
     def point(self, u: float, v: float, z: float | None = None) -> Floats:
         """In the world; at mid-depth without `z`."""
-        x, y = (u * self.axes[0] + v * self.axes[1]).tolist()
-        return self.panel.frame.point(x, y, float(self.panel.low[2] + self.panel.high[2]) / 2 if z is None else z)
+        return self._frame.point(u, v, float(self.panel.low[2] + self.panel.high[2]) / 2 if z is None else z)
+
+    @cached_property
+    def _frame(self) -> Frame:
+        frame = self.panel.frame
+        return Frame(frame.origin, np.vstack([self.axes @ frame.axes[:2], frame.axes[2]]))
 
     def on(self, face: Face, rows: Ints | None = None) -> Ints:
         """The legs, or those of `rows`, in one face."""
@@ -109,7 +114,7 @@ class Way:
 
     def once(self, rows: Ints) -> Ints:
         """Legs at one section, in order of v, less the second of each lapped pair."""
-        return np.delete(rows, np.flatnonzero(self.lapped(rows[:-1], rows[1:])) + 1)
+        return np.concatenate([rows[:1], rows[1:][~self.lapped(rows[:-1], rows[1:])]])
 
     def per_metre(self, rows: Ints, width: float) -> float:
         """The steel of some legs over a width. Where they fill it, that is their area over their spacing."""

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -148,15 +149,17 @@ def _breaks(line: Line) -> list[float]:
     return breaks
 
 
-def _layout(line: Line, x: float) -> tuple[Ints, bytes]:
-    """The bars at x in order of position, and their y, z and size."""
+def _positions(line: Line, xs: list[float]) -> list[tuple[Ints, bytes]]:
+    """At each x: the bars in order of position, and their y, z and size."""
     bars, table = _table(line)
-    there = (table[:, 0] <= x) & (x < table[:, 1])
-    bars, table = bars[there], table[there]
-    share = (x - table[:, :1]) / (table[:, 1:2] - table[:, :1])
+    at = np.array(xs)
+    cut, row = np.nonzero((table[:, 0] <= at[:, None]) & (at[:, None] < table[:, 1]))
+    table = table.take(row, axis=0)
+    share = (at[cut, None] - table[:, :1]) / (table[:, 1:2] - table[:, :1])
     rows = np.column_stack([table[:, 2:4] + (table[:, 4:6] - table[:, 2:4]) * share, table[:, 6]]).round(1) + 0.0
-    order = np.lexsort(rows.T)
-    return bars[order], rows[order].tobytes()
+    order = np.lexsort((*rows.T, cut))
+    bars, rows, edges = bars[row[order]], rows.take(order, axis=0), np.searchsorted(cut, np.arange(len(xs) + 1))
+    return [(bars[first:last], rows[first:last].tobytes()) for first, last in pairwise(edges.tolist())]
 
 
 @fact
@@ -203,8 +206,8 @@ def _gripped(piece: Piece, bend: Bend, centres: Floats, radius: Floats) -> int:
 
 
 @fact
-def _holding(pattern: Pattern, layout: bytes) -> Holding:
-    rows = np.frombuffer(layout).reshape(-1, 3)
+def _holding(pattern: Pattern, positions: bytes) -> Holding:
+    rows = np.frombuffer(positions).reshape(-1, 3)
     centres, radius = rows[:, :2], rows[:, 2] / 2
     ring, points = _outer_ring(pattern), shapely.points(centres)
     inset = shapely.distance(ring, points) - radius - pattern.pieces[0].drawn / 2
@@ -237,9 +240,15 @@ def _holding(pattern: Pattern, layout: bytes) -> Holding:
 
 
 def restraint(place: Span | Joint, hoops: HoopSet) -> Restraint:
-    bars, layout = _layout(place.line, hoops.x)
-    holding = _holding(hoops.pattern, layout)
-    return Restraint(hoops, bars[holding.first], holding)
+    return _restraints_of(place.line, [hoops])[0]
+
+
+def _restraints_of(line: Line, sets: list[HoopSet]) -> list[Restraint]:
+    found = []
+    for hoops, (bars, positions) in zip(sets, _positions(line, [hoops.x for hoops in sets]), strict=True):
+        holding = _holding(hoops.pattern, positions)
+        found.append(Restraint(hoops, bars[holding.first], holding))
+    return found
 
 
 @fact
@@ -249,4 +258,5 @@ def restraints(place: Span | Joint) -> list[tuple[Restraint, list[HoopSet]]]:
     groups: dict[tuple[Pattern, int], list[HoopSet]] = {}
     for hoops in sets_in(place):
         groups.setdefault((hoops.pattern, bisect_right(breaks, hoops.x)), []).append(hoops)
-    return [(restraint(place, sets[len(sets) // 2]), sets) for sets in groups.values()]
+    middles = [sets[len(sets) // 2] for sets in groups.values()]
+    return list(zip(_restraints_of(place.line, middles), groups.values(), strict=True))

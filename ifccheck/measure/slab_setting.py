@@ -9,6 +9,7 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, norm
 from ifccheck.geometry.frame import Frame
+from ifccheck.geometry.outlines import crossings, sides_of
 from ifccheck.geometry.solids import parts
 from ifccheck.measure.mat_spacing import SHORT, Amount, Gap, gap_between
 from ifccheck.measure.mats import Face, Way, faces_of, mat_of
@@ -168,25 +169,26 @@ def edges(panel: Panel) -> list[Edge]:
         return []
     footprints = np.array([footprint for _, footprint in supports], object)
     held = shapely.union_all(shapely.buffer(footprints, TOUCH, join_style="mitre"))
-    outline = shapely.orient_polygons(unbroken(panel).simplify(1.0))
-    points, ring = shapely.get_coordinates(shapely.get_rings(outline), return_index=True)
-    sides = np.stack([points[:-1], points[1:]], axis=1)[ring[1:] == ring[:-1]]
+    sides = sides_of(shapely.orient_polygons(unbroken(panel).simplify(1.0)))
     sides = sides[norm(sides[:, 1] - sides[:, 0]) > SHORTEST_EDGE]
     pieces, side = shapely.get_parts(shapely.intersection(shapely.linestrings(sides), held), return_index=True)
-    found = []
+    found, both = [], (sides_of(unbroken(panel)), sides_of(held))
     for row in np.flatnonzero(shapely.length(pieces) > SHORTEST_EDGE).tolist():
         ends, (x, y) = shapely.get_coordinates(pieces[row])[[0, -1]], sides[side[row], 1] - sides[side[row], 0]
-        nearest = int(shapely.distance(footprints, shapely.Point(ends.mean(axis=0))).argmin())
-        found.append(_edge(panel, ends, np.array([y, -x]), supports[nearest][0], held))
+        nearest = int(shapely.distance(footprints, shapely.points(ends.mean(axis=0))).argmin())
+        found.append(_edge(panel, ends, np.array([y, -x]), supports[nearest][0], held, both))
     return sorted(found, key=lambda edge: (edge.way is not mat_of(panel).ways[0], edge.outward, edge.across))
 
 
-def _edge(panel: Panel, ends: Floats, normal: Floats, support: Member, held: shapely.Geometry) -> Edge:
+def _edge(
+    panel: Panel, ends: Floats, normal: Floats, support: Member, held: shapely.Geometry, sides: tuple[Floats, Floats]
+) -> Edge:
+    """`sides` are those of the panel and of `held`, the footprint of its supports."""
     way = max(mat_of(panel).ways, key=lambda way: abs(float(way.axes[0] @ normal)))
     outward = 1 if way.axes[0] @ normal > 0 else -1
     middle, out = ends.mean(axis=0), way.axes[0] * outward
-    span = run_within(unbroken(panel), middle, -out)
-    width = run_within(held, middle, out) - TOUCH
+    span = run_within(sides[0], middle, -out)
+    width = run_within(sides[1], middle, out) - TOUCH
     beyond = middle + out * (width + LEDGE)
     continuous = bool(shapely.intersects_xy(panel.whole, *beyond)) or _slab_at(panel, support, beyond)
     opposed = bool(shapely.intersects_xy(held, *(middle - out * span)))
@@ -194,11 +196,9 @@ def _edge(panel: Panel, ends: Floats, normal: Floats, support: Member, held: sha
     return Edge(way, support, uv[np.argsort(uv[:, 1])], outward, span, opposed, width, continuous)
 
 
-def run_within(shape: shapely.Geometry, start: Floats, direction: Floats) -> float:
-    """How far a ray from a point on, or in, a shape goes before it first leaves it."""
-    line = shapely.LineString([start, start + direction * 1e6])
-    along = np.sort((shapely.get_coordinates(line.intersection(shape.boundary)) - start) @ direction)
-    return float(along[along > 2 * TOUCH][0]) if (along > 2 * TOUCH).any() else 0.0
+def run_within(sides: Floats, start: Floats, direction: Floats) -> float:
+    """How far a ray from a point on, or in, a shape with these sides goes before it first leaves it."""
+    return min((at for at in crossings(sides, start[None], direction)[0].tolist() if at > 2 * TOUCH), default=0.0)
 
 
 def _slab_at(panel: Panel, support: Member, xy: Floats) -> bool:

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, least_by, norm, unit
-from ifccheck.geometry.boxes import around
+from ifccheck.geometry.boxes import BoxTree, around
 from ifccheck.geometry.segments import between, closest_on_triangles, over_triangles
 from ifccheck.geometry.solids import Polyhedron, union
+from ifccheck.structure.members import member_bounds
 from ifccheck.structure.places import Member
 from ifccheck.structure.steel import Steel
 
@@ -58,6 +59,17 @@ class Body:
 
     def contains(self, points: Floats) -> Bools:
         return self.shape.contains(points) if len(self.owner) and len(points) else np.zeros(len(points), bool)
+
+    def holds(self, points: Floats, members: list[Member]) -> Bools:
+        """As `contains`, for the many points of a whole model. Most lie in a member that is a plain box on the grid."""
+        low, high = member_bounds(members, self.grid)
+        boxes = np.array([member.shape.volume for member in members]) > (1 - 1e-6) * (high - low).prod(axis=1)
+        inside = np.zeros(len(points), bool)
+        # The tree rounds outward, so points near a face are left to the exact test.
+        for rows, _ in around(points @ self.grid.T).batches(BoxTree(low[boxes] + 1, high[boxes] - 1)):
+            inside[rows] = True
+        inside[~inside] = self.contains(points[~inside])
+        return inside
 
     @cached_property
     def hollows(self) -> tuple[Floats, Floats, Ints]:

@@ -80,17 +80,17 @@ def claims_of(line: Line, steel: Steel, bars: Ints) -> Claims:
 def _run_within(line: Line, steel: Steel, bars: Ints, prism_low: Floats, prism_high: Floats) -> Floats:
     """How far each bar runs along the line, within its section."""
     rows, owner = steel.outline.of(bars)
-    start, end = line.frame.local(steel.outline.start[rows]), line.frame.local(steel.outline.end[rows])
-    along = np.abs(end[:, 0] - start[:, 0]) > _ALONG * norm(end - start)
-    start, end, owner = start[along], end[along], owner[along]
-    first, last = np.minimum(start[:, 0], end[:, 0]), np.maximum(start[:, 0], end[:, 0])
-    inside, reached = np.zeros(len(first)), -np.inf
-    for prism_start, prism_end in zip(prism_low, prism_high, strict=True):
-        x0, x1 = np.maximum(first, max(prism_start[0], reached)), np.minimum(last, prism_end[0])
-        point = start + (end - start) * (((x0 + x1) / 2 - start[:, 0]) / (end[:, 0] - start[:, 0]))[:, None]
-        inside += np.maximum(x1 - x0, 0) * ((point > prism_start) & (point < prism_end))[:, 1:].all(axis=1)
-        reached = prism_end[0]
-    return np.bincount(owner, inside, len(bars)).astype(float)
+    start, end = steel.outline.seen_in(line.frame, rows)
+    along = np.flatnonzero(np.abs(end[0] - start[0]) > _ALONG * steel.outline.length[rows])
+    start, end, owner = start[:, along], end[:, along], owner[along]
+    first, last = np.minimum(start[0], end[0]), np.maximum(start[0], end[0])
+    reached = np.append(-np.inf, prism_high[:-1, 0])
+    x0, x1 = np.maximum(first, np.maximum(prism_low[:, 0], reached)[:, None]), np.minimum(last, prism_high[:, :1])
+    prism, leg = np.nonzero(x1 > x0)
+    x0, x1, start, end = x0[prism, leg], x1[prism, leg], start[:, leg], end[:, leg]
+    point = (start + (end - start) * (((x0 + x1) / 2 - start[0]) / (end[0] - start[0]))).T
+    inside = (x1 - x0) * ((point > prism_low[prism]) & (point < prism_high[prism]))[:, 1:].all(axis=1)
+    return np.bincount(owner[leg], inside, len(bars)).astype(float)
 
 
 def _outside_hoops(line: Line, span: Ints, hoops: Bools, low: Floats, high: Floats) -> Bools:

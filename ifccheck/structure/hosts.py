@@ -31,7 +31,7 @@ SAMPLES = 9
 def assign_bars(structure: Structure, plates: list[Plate]) -> None:
     steel = structure.steel
     everything = np.arange(len(steel.bars))
-    embedded = structure.body.contains(steel.samples(everything, 1)[:, 0])
+    embedded = structure.body.holds(steel.samples(everything, 1)[:, 0], structure.members)
     embedded[structure.crossings.bar] = True
     structure.role[:] = np.where(steel.closed, HOOP, OTHER)
     in_line, of_slabs = _assign_to_lines(structure, embedded)

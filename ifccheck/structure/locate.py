@@ -4,6 +4,7 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, split_by
+from ifccheck.geometry.boxes import BoxTree, around
 from ifccheck.structure.places import MAIN, TIE_BREAK, TRANSVERSE, Joint, Panel, Place, Span, Structure, fact
 
 
@@ -52,13 +53,33 @@ def layer_normals(structure: Structure) -> Floats:
 def panels_at(first: Panel, points: Floats) -> Ints:
     """The index of the nearest panel to each point, among the siblings of this one."""
     plan = first.frame.local(points)[:, :2] + (TIE_BREAK, TIE_BREAK / 2)
-    indices: Ints = np.array([panel.index for panel in first.siblings])[outlines(first).nearest(shapely.points(plan))]
+    tree, spots, found = outlines(first), shapely.points(plan), np.full(len(plan), -1)
+    row, panel = tree.query(spots)
+    inside = shapely.contains_xy(tree.geometries[panel], *plan[row].T)
+    found[row[inside]] = panel[inside]
+    found[found < 0] = tree.nearest(spots[found < 0])
+    indices: Ints = np.array([panel.index for panel in first.siblings])[found]
     return indices
 
 
 @fact
 def outlines(first: Panel) -> shapely.STRtree:
-    return shapely.STRtree([panel.outline for panel in first.siblings])
+    tree = shapely.STRtree([panel.outline for panel in first.siblings])
+    shapely.prepare(tree.geometries)
+    return tree
+
+
+def legs_near(structure: Structure, role: int, corners: Floats) -> tuple[Ints, Ints]:
+    """Pairs of a box, given by (n, k, 3) world `corners`, and a leg of a bar with this role that may enter it."""
+    legs, tree = _legs_with(structure, role)
+    box, row = around(*(corners @ structure.steel.grid.T).transpose(1, 0, 2)).pairs(tree)
+    return box, legs[row]
+
+
+@fact
+def _legs_with(structure: Structure, role: int) -> tuple[Ints, BoxTree]:
+    legs = structure.steel.outline.of(np.flatnonzero(structure.role == role))[0]
+    return legs, structure.steel.boxes_round(legs)
 
 
 @fact

@@ -131,10 +131,15 @@ def building_grid(members: list[Member]) -> Floats:
     return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
 
 
-def member_boxes(members: list[Member], grid: Floats, margin: float = 0.0) -> BoxTree:
+def member_bounds(members: list[Member], grid: Floats) -> tuple[Floats, Floats]:
     turned = [member.solid.vertices @ grid.T for member in members]
     low = np.array([points.min(axis=0) for points in turned]).reshape(-1, 3)
-    return BoxTree(low - margin, np.array([points.max(axis=0) for points in turned]).reshape(-1, 3) + margin)
+    return low, np.array([points.max(axis=0) for points in turned]).reshape(-1, 3)
+
+
+def member_boxes(members: list[Member], grid: Floats, margin: float = 0.0) -> BoxTree:
+    low, high = member_bounds(members, grid)
+    return BoxTree(low - margin, high + margin)
 
 
 def walls_without(steel: Steel, members: list[Member], grid: Floats) -> set[Member]:

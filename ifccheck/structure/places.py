@@ -51,8 +51,7 @@ def fact(measure: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S, P],
 
     @wraps(measure)
     def remembered(subject: S, /, *args: P.args, **kwargs: P.kwargs) -> T:
-        key = (measure, args, *kwargs.items()) if args or kwargs else measure
-        memo = subject.memo
+        key, memo = (measure, args, *kwargs.items()) if kwargs else (measure, args) if args else measure, subject.memo
         if (value := memo.get(key, memo)) is memo:
             value = memo[key] = measure(subject, *args, **kwargs)
         return value  # type: ignore[no-any-return]
@@ -79,7 +78,7 @@ class Member:
     """The members whose boxes touch, or all but touch, its own."""
     memo: dict[Hashable, Any] = field(default_factory=dict, repr=False)
 
-    @property
+    @cached_property
     def element(self) -> Element:
         return self.solid.element
 
@@ -122,7 +121,7 @@ class Place:
     def whole_of(member: Member) -> Place:
         return Place(kind=member.kind, members=(member,), frame=member.frame, low=member.low, high=member.high)
 
-    @property
+    @cached_property
     def member(self) -> Member:
         return self.members[0]
 
@@ -216,11 +215,16 @@ class Line:
 
     def place_at(self, x: Floats) -> Ints:
         """The index of the span or joint that holds, or is nearest to, each x."""
-        places: list[Place] = [*self.spans, *self.joints]
+        indices, low, high = self._stretches
         x = x + TIE_BREAK
-        low, high = (np.array([[getattr(place, side)[0]] for place in places]) for side in ("low", "high"))
-        indices: Ints = np.array([place.index for place in places])[np.maximum(low - x, x - high).argmin(axis=0)]
-        return indices
+        found: Ints = indices[np.maximum(low - x, x - high).argmin(axis=0)]
+        return found
+
+    @cached_property
+    def _stretches(self) -> tuple[Ints, Floats, Floats]:
+        places: list[Place] = [*self.spans, *self.joints]
+        low, high = np.array([(place.low[:1], place.high[:1]) for place in places]).transpose(1, 0, 2)
+        return np.array([place.index for place in places]), low, high
 
 
 @dataclass(frozen=True)
@@ -269,7 +273,7 @@ class Span(Place):
     def end(self) -> float:
         return float(self.high[0])
 
-    @property
+    @cached_property
     def length(self) -> float:
         return self.end - self.start
 

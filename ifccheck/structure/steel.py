@@ -6,11 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Bools, Floats, Ints, cross, dot, norm, ranges, unit
+from ifccheck.geometry.arrays import Bools, Floats, Ints, cross, dot, norm, ranges, split_by, unit
 from ifccheck.geometry.boxes import BoxTree, around
 from ifccheck.geometry.centreline import Centreline
 from ifccheck.geometry.form import Form
 from ifccheck.geometry.frame import Frame
+from ifccheck.geometry.segments import between
 from ifccheck.ifc.model import Bars
 
 PARALLEL = float(np.cos(np.radians(3)))
@@ -19,8 +20,6 @@ ROUGH = 8.0
 """mm by which a bar's outline may cut its bends."""
 SAME_PLACE = 1.0
 """mm within which two bars are one bar drawn twice."""
-
-_ANY_SHAPE = Centreline.through(np.eye(3))
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +38,16 @@ class Chords:
         """The segments of these bars, and for each its bar's position in `bars`."""
         return ranges(self.first[bars], self.first[bars + 1] - self.first[bars])
 
+    def seen_in(self, frame: Frame, rows: Ints) -> tuple[Floats, Floats]:
+        """(3, n) twice: the starts and the ends of these segments in a frame. Long rows are quick to work along."""
+        origin = (frame.axes @ frame.origin)[:, None]
+        start, end = (frame.axes @ points.take(rows, axis=0).T - origin for points in (self.start, self.end))
+        return start, end
+
+    @cached_property
+    def length(self) -> Floats:
+        return norm(self.end - self.start)
+
     @cached_property
     def height(self) -> Floats:
         return norm(self.bulge)
@@ -49,13 +58,15 @@ class Chords:
         step, owner = ranges(np.zeros(len(rows), np.int64), counts)
         start, end = self.start.take(rows[owner], axis=0), self.end.take(rows[owner], axis=0)
         bent = np.flatnonzero(counts[owner] > 1)
-        row, count = rows[owner[bent]], counts[owner[bent]]
-        middle, half = (start[bent] + end[bent]) / 2, (end[bent] - start[bent]) / 2
-        angle = 2 * np.arctan2(self.height[row], norm(half))
-        for points, share in ((start, step[bent] / count), (end, (step[bent] + 1) / count)):
-            at = angle * (2 * share - 1)
-            rise = (np.cos(at) - np.cos(angle)) / (1 - np.cos(angle))
-            points[bent] = middle + half * (np.sin(at) / np.sin(angle))[:, None] + self.bulge[row] * rise[:, None]
+        row = rows[owner[bent]]
+        first, last, bulge = start.take(bent, axis=0), end.take(bent, axis=0), self.bulge.take(row, axis=0)
+        angle = 2 * np.arctan2(self.height[row], self.length[row] / 2)
+        at = angle * (2 * step[bent] / counts[owner[bent]] - 1)
+        rise = (np.cos(at) - np.cos(angle)) / (1 - np.cos(angle))
+        points = between(first, last, (1 + np.sin(at) / np.sin(angle)) / 2) + bulge * rise[:, None]
+        # Each part of an arc ends where the next begins.
+        inner = step[bent] > 0
+        start[bent], end[bent[inner] - 1] = points, points[inner]
         return start, end, owner
 
 
@@ -71,13 +82,28 @@ class Steel:
     def form(self, bar: int) -> Form:
         return self.forms[int(self.bars.shape[bar])]
 
-    def spread(self, bars: Ints, rows_of: Callable[[Centreline], Floats]) -> tuple[Floats, Ints]:
-        """Rows worked out once per shape and repeated for each of these bars; and the bar of each row."""
+    def spread(self, bars: Ints, rows_of: Callable[[Centreline], Floats], columns: str) -> tuple[list[Floats], Ints]:
+        """Rows worked out once per shape and laid in each of these bars, as columns; and the bar of each row.
+
+        `columns` says what a row holds: "p" for a point, "v" for a vector and "n" for a number.
+        """
         shapes, shape = np.unique(self.bars.shape[bars], return_inverse=True)
-        per_shape = [rows_of(self.bars.shapes[index]) for index in shapes.tolist()] or [rows_of(_ANY_SHAPE)]
-        counts = np.array([len(rows) for rows in per_shape], np.int64)
-        rows, owner = ranges((np.cumsum(counts) - counts)[shape], counts[shape])
-        return np.concatenate(per_shape).take(rows, axis=0), bars[owner]
+        per_shape = [rows_of(self.bars.shapes[index]) for index in shapes.tolist()]
+        counts = np.array([len(rows) for rows in per_shape], np.int64)[shape]
+        first, total = np.cumsum(counts) - counts, int(counts.sum())
+        laid = [np.empty(total if kind == "n" else (total, 3)) for kind in columns]
+        for rows, alike in zip(per_shape, split_by(shape, len(shapes)), strict=True):
+            turns, at = self.bars.rotation[bars[alike]].reshape(-1, 3), first[alike, None] + np.arange(len(rows))
+            for kind, column in zip(columns, laid, strict=True):
+                if kind == "n":
+                    column[at], rows = rows[:, 0], rows[:, 1:]
+                    continue
+                turned, rows = (turns @ rows[:, :3].T).reshape(len(alike), 3, -1), rows[:, 3:]
+                if kind == "p":
+                    turned += self.bars.position[bars[alike], :, None]
+                for axis in range(3):
+                    column[at, axis] = turned[:, axis]
+        return laid, np.repeat(bars, counts)
 
     def turned(self, bar: Ints, vectors: Floats) -> Floats:
         """Directions in the shapes' coordinates, as they lie in these bars."""
@@ -90,19 +116,14 @@ class Steel:
     @cached_property
     def outline(self) -> Chords:
         """Every bar to within `ROUGH`, with a segment for each straight leg."""
-        rows, bar = self.spread(np.arange(len(self.bars)), lambda shape: shape.chords(ROUGH, 2.5))
-        start, end, bulge = self.placed(bar, rows[:, :3]), self.placed(bar, rows[:, 3:6]), self.turned(bar, rows[:, 6:])
+        (start, end, bulge), bar = self.spread(np.arange(len(self.bars)), lambda shape: shape.chords(ROUGH, 2.5), "ppv")
         return Chords(bar, start, end, bulge, np.searchsorted(bar, np.arange(len(self.bars) + 1)))
 
-    def boxes_round(self, legs: Ints | slice, margin: Floats | float = 0.0) -> BoxTree:
+    def boxes_round(self, legs: Ints, margin: Floats | float = 0.0) -> BoxTree:
         """The boxes of some of the outline's segments with their arcs, on the grid."""
         low, high = self._leg_bounds
         grown = margin[:, None] if isinstance(margin, np.ndarray) else margin
-        return BoxTree(low[legs] - grown, high[legs] + grown)
-
-    @cached_property
-    def legs(self) -> BoxTree:
-        return self.boxes_round(slice(None))
+        return BoxTree(low.take(legs, axis=0) - grown, high.take(legs, axis=0) + grown)
 
     @cached_property
     def _leg_bounds(self) -> tuple[Floats, Floats]:
@@ -175,17 +196,17 @@ class Steel:
             at = (np.arange(count) + 0.5) / count * along[-1]
             return np.column_stack([np.interp(at, along, path[:, axis]) for axis in range(3)])
 
-        local, bar = self.spread(bars, evenly)
-        return self.placed(bar, local).reshape(-1, count, 3)
+        return self.spread(bars, evenly, "p")[0][0].reshape(-1, count, 3)
 
     def extents(self, bars: Ints, frame: Frame) -> tuple[Floats, Floats]:
         """(n, 3) twice: the low and high corner of each bar's outline in a frame."""
         if not len(bars):
             return np.zeros((0, 3)), np.zeros((0, 3))
         rows, owner = self.outline.of(bars)
-        start, end = (frame.local(points.take(rows, axis=0)) for points in (self.outline.start, self.outline.end))
-        first = np.flatnonzero(np.diff(owner, prepend=-1))
-        return np.minimum.reduceat(np.minimum(start, end), first), np.maximum.reduceat(np.maximum(start, end), first)
+        start, end = self.outline.seen_in(frame, rows)
+        first = np.searchsorted(owner, np.arange(len(bars)))
+        low = np.minimum.reduceat(np.minimum(start, end), first, axis=1)
+        return low.T, np.maximum.reduceat(np.maximum(start, end), first, axis=1).T
 
 
 def _closed(form: Form) -> bool:

@@ -2,11 +2,13 @@
 
 import numpy as np
 import pytest
+import shapely
 
 from ifccheck.geometry.arrays import components, least_by, ranges
 from ifccheck.geometry.boxes import BoxTree
 from ifccheck.geometry.centreline import Centreline
 from ifccheck.geometry.form import Form
+from ifccheck.geometry.outlines import crossings, sides_of
 from ifccheck.geometry.segments import between, closest_on_segments, closest_on_triangles
 
 
@@ -73,3 +75,29 @@ def test_a_sharp_corner_has_no_radius():
     [bend] = Form(Centreline.through(np.array([[0.0, 0, 0], [200, 0, 0], [100, 100, 0]]))).bends
     assert bend.radius is None
     assert bend.angle == pytest.approx(135)
+
+
+def test_the_least_of_each_group_is_the_first_of_equals():
+    rng = np.random.default_rng(2)
+    group, values = rng.integers(0, 90, 400), rng.choice([-np.inf, 1.0, 2.0, 3.0, np.nan, np.nan], 400)
+    members = [np.flatnonzero(group == each).tolist() for each in np.unique(group)]
+    expected = [min(rows, key=lambda row: (np.isnan(values[row]), np.nan_to_num(values[row]))) for rows in members]
+    assert least_by(group, values).tolist() == expected
+    assert least_by(group[:0], values[:0]).tolist() == []
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_lines_cross_an_outline_where_shapely_says(seed):
+    rng = np.random.default_rng(seed)
+    shape = shapely.union_all(shapely.buffer(shapely.points(rng.uniform(0, 900, (6, 2))), 200, quad_segs=2))
+    shape = shape.difference(shapely.box(400, 400, 450, 450)) if seed else shape.convex_hull
+    origins, direction = rng.uniform(0, 900, (20, 2)), np.array([np.cos(seed), np.sin(seed)])
+    for origin, found in zip(origins, crossings(sides_of(shape), origins, direction), strict=True):
+        line = shapely.LineString([origin - 5000 * direction, origin + 5000 * direction])
+        expected = (shapely.get_coordinates(line.intersection(shape.boundary)) - origin) @ direction
+        assert np.sort(found[~np.isnan(found)]) == pytest.approx(np.sort(expected))
+
+
+def test_a_line_along_a_side_meets_its_two_ends():
+    [found] = crossings(sides_of(shapely.box(10, 0, 30, 5)), np.zeros((1, 2)), np.array([1.0, 0.0]))
+    assert sorted(found[~np.isnan(found)]) == [10, 30]

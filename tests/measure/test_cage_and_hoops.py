@@ -36,7 +36,7 @@ def test_a_section_counts_a_lapped_pair_once():
     cut = section(span, (span.start + span.end) / 2)
     assert (cut.top.sum(), cut.bottom.sum()) == (3, 5)
     # The outer layer is 63 from the soffit and the second 50 further in.
-    assert cut.d_bottom == pytest.approx(800 - (3 * 63 + 2 * 113) / 5, abs=0.5)
+    assert cut.layout.d_bottom == pytest.approx(800 - (3 * 63 + 2 * 113) / 5, abs=0.5)
 
 
 def test_stacked_hoops_and_crossties_are_one_set():
