@@ -1,11 +1,14 @@
 """Checks the reinforcement in IFC models against concrete codes."""
 
 import importlib
-from typing import TYPE_CHECKING, Any
 
 from ifccheck.errors import CheckError
 
+# Not from `typing`, whose import would be most of the time before the command can catch a Ctrl-C.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ifccheck.api import check, measure
     from ifccheck.measurements import Measurements
     from ifccheck.result import Result
@@ -27,7 +30,7 @@ importlib.import_module("ifccheck.measure")
 globals().pop("measure", None)
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> "Any":
     """Loads the public names on first use, so that `ifccheck --help` starts at once."""
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,4 +1,4 @@
-from ifccheck.cli import main
+from ifccheck.cli import program
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    program()

@@ -1,62 +1,32 @@
 """The command line. Nothing heavy is imported until a command needs it."""
 
 import os
-import signal
 import sys
-import threading
-import traceback
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 
-from ifccheck.cli import console
-from ifccheck.cli.parser import parse
-from ifccheck.errors import CheckError
-
-COULD_NOT_CHECK = 2
 INTERRUPTED = 130
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Returns the exit code. Exit 1 means that the model fails, so no error of ours may leave with it."""
-    console.prepare()
-    try:
-        with _termination_as_interrupt():
-            arguments = parse(sys.argv[1:] if argv is None else argv)
-            from ifccheck.cli import commands
+def program() -> None:
+    """`main` as a whole process, which ends at once: Python would take a second to free a large model piece by piece.
 
-            return commands.run(arguments)
-    except SystemExit as leaving:
-        return 0 if not leaving.code else COULD_NOT_CHECK
+    Every report is closed by then, and every worker has ended.
+    """
+    code = main()
+    from ifccheck.cli.console import flush
+
+    flush()
+    os._exit(code)
+
+
+def main(argv: list[str] | tuple[str, ...] | None = None) -> int:
+    """Returns the exit code."""
+    try:
+        # Here, so that an early Ctrl-C is caught too.
+        from ifccheck.cli.exits import exit_code
+
+        return exit_code(sys.argv[1:] if argv is None else argv)
     except KeyboardInterrupt:
-        console.complain("interrupted")
+        from ifccheck.cli.console import complain
+
+        complain("interrupted")
         return INTERRUPTED
-    except CheckError as error:
-        console.complain(str(error))
-    except MemoryError:
-        console.complain("there is not enough memory for this model")
-    except Exception as error:
-        if os.environ.get("IFCCHECK_DEBUG"):
-            traceback.print_exc()
-        console.complain(f"internal error, {type(error).__name__}: {error} (set IFCCHECK_DEBUG=1 for the details)")
-    return COULD_NOT_CHECK
-
-
-@contextmanager
-def _termination_as_interrupt() -> Iterator[None]:
-    """A scheduler's request to stop then clears away temporary files and workers, as Ctrl-C does."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    process = os.getpid()
-
-    def stop(number: int, frame: object) -> None:
-        if os.getpid() != process:
-            # A forked worker inherits this handler, and must simply end.
-            os._exit(128 + number)
-        raise KeyboardInterrupt
-
-    before = signal.signal(signal.SIGTERM, stop)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, before)

@@ -60,6 +60,13 @@ def complain(message: str) -> None:
         _write(sys.stderr, f"ifccheck: {for_terminal(message)}\n")
 
 
+def flush() -> None:
+    """For what others have printed, such as argparse its help."""
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError):
+            _write(stream, "")
+
+
 def _write(stream: TextIO | None, text: str) -> None:
     if stream is None:
         return

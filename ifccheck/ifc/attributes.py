@@ -74,4 +74,5 @@ def _ends_at_once(packed: Column, number: int) -> Ints | None:
     places = places[closing | ((marks == ord(",")) & (depth == 0))]
     wanted = np.searchsorted(places, packed.starts) + np.arange(number)[:, None]
     ends: Ints = np.append(places, len(characters)).take(wanted, mode="clip")
-    return ends.clip(max=packed.ends) - packed.starts
+    np.minimum(ends, packed.ends, out=ends)
+    return ends - packed.starts

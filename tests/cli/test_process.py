@@ -4,10 +4,12 @@ import os
 import signal
 import subprocess
 import sys
+import threading
 from dataclasses import replace
 
 import pytest
 
+from ifccheck.cli import console
 from sample_models import Beam, Frame, write_ifc
 
 COMMAND = [sys.executable, "-m", "ifccheck"]
@@ -55,6 +57,33 @@ def test_an_interruption_stops_it_cleanly(folder, sent):
         process.send_signal(sent)
         assert process.communicate(timeout=60)[1] == b"ifccheck: interrupted\n"
     assert process.returncode == 130 and set(folder.iterdir()) == before
+
+
+def test_an_interruption_while_it_starts_is_one_line_too():
+    script = """
+import sys
+def interrupt(event, arguments):
+    if event == "import" and arguments[0] == "argparse" and not seen:
+        seen.append(1)
+        raise KeyboardInterrupt
+seen = []
+sys.addaudithook(interrupt)
+from ifccheck.cli import main
+sys.exit(main(["rules"]))
+"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (done.returncode, done.stderr.strip()) == (130, b"ifccheck: interrupted")
+
+
+def test_the_progress_bar_starts_no_thread_that_would_rule_out_forking(monkeypatch, capsys):
+    monkeypatch.setattr(console, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(console, "_is_terminal", lambda stream: True)
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    before = set(threading.enumerate())
+    with console.progress_bar(True) as report:
+        report("Checking", 1, 2)
+        assert "50%" in capsys.readouterr().err and set(threading.enumerate()) <= before
 
 
 @pytest.mark.skipif(os.name == "nt", reason="it needs a POSIX terminal")
