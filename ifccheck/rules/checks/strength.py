@@ -1,7 +1,7 @@
 """Section strength under the code that is being checked."""
 
 from ifccheck.measure.bending import bare_profile, flanged_profile
-from ifccheck.measure.strength import NOMINAL, Materials, Reduction, Strength, strength
+from ifccheck.measure.strength import NOMINAL, Materials, Profile, Reduction
 from ifccheck.rules.ask import Ask
 from ifccheck.structure.places import Span
 
@@ -26,7 +26,7 @@ def reduction(ask: Ask, *, spiral: bool = False) -> Reduction:
 
 
 def effective_overhangs(ask: Ask, span: Span) -> tuple[float, float]:
-    """The slab that works with a beam, toward -y and +y. None in a code that gives no width."""
+    """The slab that works with a beam, toward -y and +y. Nil in a code that gives no width."""
     widths = []
     for flange in span.flanges:
         width = flange and ask.value(
@@ -41,22 +41,8 @@ def effective_overhangs(ask: Ask, span: Span) -> tuple[float, float]:
     return widths[0], widths[1]
 
 
-def beam_strength(
-    ask: Ask,
-    span: Span,
-    x: float,
-    sagging: bool,
-    *,
-    slab: bool = False,
-    overstrength: float = 1.0,
-    stress: float | None = None,
-    design: bool = False,
-    overhangs: tuple[float, float] | None = None,
-) -> Strength:
-    """Mn at x, or φMn for `design`. `slab` adds the flange and its bars: the code's width, or `overhangs`."""
-    if any(span.flanges) and (slab or overhangs):
-        shape = flanged_profile(span, x, sagging, overhangs or effective_overhangs(ask, span))
-    else:
-        shape = bare_profile(span, x, (0.0, 1.0 if sagging else -1.0))
-    steel = materials(ask, overstrength=overstrength, stress=stress)
-    return strength(shape, steel, 0.0, reduction(ask) if design else NOMINAL)
+def beam_profile(span: Span, x: float, sagging: bool, overhangs: tuple[float, float] | None = None) -> Profile:
+    """The beam alone at x, or with this much of its slab and the slab's bars."""
+    if overhangs and any(span.flanges):
+        return flanged_profile(span, x, sagging, overhangs)
+    return bare_profile(span, x, (0.0, 1.0 if sagging else -1.0))

@@ -26,6 +26,8 @@ def crosstie_alternation(place: Span | Joint, ask: Ask) -> Outcomes:
     """The 90° hooks of successive crossties lie at opposite ends, or all beside the slab of an edge beam."""
     side = _slab_side(place)
     for (first, second), pairs in set_pairs(place).items():
+        if not successive(first, second):
+            continue
         zones = by_clause(place, ask, [one for one, _ in pairs])
         bound = {hoops for clause, sets in zones.items() if clause for hoops in sets}
         pairs = [pair for pair in pairs if pair[0] in bound]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from ifccheck.geometry.arrays import Floats
@@ -95,7 +96,7 @@ class _Stretch:
     def embedded(self) -> float:
         return self.end.reach - self.section
 
-    @property
+    @cached_property
     def bond(self) -> Bond:
         db = float(self.structure.model.bars.nominal[self.end.bar])
         stop = min(self.section + _FELT * db, float(self.end.path[-1, 0]))

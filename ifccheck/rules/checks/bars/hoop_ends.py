@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifccheck.geometry.arrays import norm
+from ifccheck.geometry.arrays import unit
 from ifccheck.measure.bond import Bond, bond_of
 from ifccheck.measure.ends import heading
 from ifccheck.measure.hoops import HoopSet
@@ -47,16 +47,15 @@ class _Ties:
     def check(self, measured: float, limit: Limit | None, fact: str, title: str = "", shown: bool = False) -> Check:
         """`shown` draws the length measured, back from the tip."""
         x, end = self.sets[0].x, self.end
-        tip = point(self.place, x, end.tip)
-        back = end.tip + (end.root - end.tip) * measured / max(float(norm(end.root - end.tip)), 1e-9)
+        drawn = (end.tip + unit(end.root - end.tip) * measured, end.tip) if shown else None
         return Check(
             measured,
             limit,
             f"{{db:bar}} {NOUNS[self.piece.role]} {fact}",
             {"db": self.piece.db, "angle": end.angle},
-            at=point(self.place, x, end.hook.middle[1:]) if end.hook else tip,
+            at=point(self.place, x, end.hook.middle[1:] if end.hook else end.tip),
             bars=self.rows,
-            dimension=(point(self.place, x, back), tip) if shown else None,
+            dimension=drawn and (point(self.place, x, drawn[0]), point(self.place, x, drawn[1])),
             title=title,
         )
 

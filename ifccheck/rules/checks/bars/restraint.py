@@ -12,7 +12,7 @@ from ifccheck.measure.unheld import Unheld, unheld
 from ifccheck.provisions import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.hoop_ends import NOUNS
-from ifccheck.rules.checks.bars.zones import by_clause, from_face, load_ratio, point, rows_of, setting
+from ifccheck.rules.checks.bars.zones import by_clause, from_face, load_ratio, nearest_first, point, rows_of, setting
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import HOOP, STIRRUP, Joint, Span, fact
@@ -65,9 +65,16 @@ class Shown:
 def _bound(place: Span | Joint, ask: Ask) -> Iterator[tuple[Shown, Limit]]:
     facts = setting(place, ask)
     for found, sets in arrangements(place):
-        x = min((hoops.x for hoops in sets), key=lambda x: from_face(place, x))
+        x = nearest_first(place, sets)[0].x
         if limit := ask("held_bars", from_face=from_face(place, x), **facts):
             yield Shown(place, found, x), limit
+
+
+@fact
+def _by_seismic_hooks(holding: Holding) -> tuple[list[int], tuple[float, int, int]]:
+    """The bars round the core that no hoop's corner or seismic hook holds, and the widest gap between the others."""
+    weak = [each for each in holding.perimeter.tolist() if not holding.by_seismic_hook[each]]
+    return weak, holding.widest(holding.by_seismic_hook)
 
 
 @rule(
@@ -93,8 +100,7 @@ def column_bar_restraint(place: Span | Joint, ask: Ask) -> Outcomes:
         facts = {**setting(place, ask), "from_face": from_face(place, shown.x)}
         if (heavy := ask("every_bar_held", load_ratio=1.0, **facts)) is None:
             continue
-        weak = [each for each in holding.perimeter.tolist() if not holding.by_seismic_hook[each]]
-        widest = holding.widest(holding.by_seismic_hook)
+        weak, widest = _by_seismic_hooks(holding)
         if (weak or widest[0] > heavy.value) and not ask("every_bar_held", load_ratio=load_ratio(place, ask), **facts):
             continue
         if weak:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 from ifccheck.geometry.arrays import Floats
+from ifccheck.measure.columns import size_of
 from ifccheck.measure.embedding import walls_of
 from ifccheck.measure.hoops import HoopSet
 from ifccheck.rules.ask import Ask
@@ -15,7 +16,7 @@ LOADED = 0.1
 
 
 def point(place: Span | Joint, x: float, yz: Floats) -> Floats:
-    return place.frame.point(x, float(yz[0]), float(yz[1]))
+    return place.frame.point(x, *yz.tolist())
 
 
 def from_face(place: Span | Joint, x: float) -> float:
@@ -26,15 +27,18 @@ def from_face(place: Span | Joint, x: float) -> float:
     return min(x - start, end - x)
 
 
+def nearest_first(place: Span | Joint, sets: Sequence[HoopSet]) -> list[HoopSet]:
+    """In order of `from_face`."""
+    if isinstance(place, Joint):
+        return list(sets)
+    start, end = _faces(place)
+    return sorted(sets, key=lambda hoops: min(hoops.x - start, end - hoops.x))
+
+
 @fact
 def _faces(span: Span) -> tuple[float, float]:
     ends = hinge_ends(span) if span.kind == "beam" else (0, 1)
     return span.start if 0 in ends else -math.inf, span.end if 1 in ends else math.inf
-
-
-@fact
-def gross_area(place: Span | Joint) -> float:
-    return float((place.outline if isinstance(place, Joint) else place.outline((place.start + place.end) / 2)).area)
 
 
 def load_ratio(place: Span | Joint, ask: Ask) -> float:
@@ -42,7 +46,7 @@ def load_ratio(place: Span | Joint, ask: Ask) -> float:
     span = place if isinstance(place, Span) else place.below or place.above
     loads = ask.of(span).force("pu") if span else ()
     if loads:
-        return max(loads) / (gross_area(place) * ask.number("fc"))
+        return max(loads) / (size_of(place).area * ask.number("fc"))
     return 0.0 if ask.either("Pu", "low", "high") == "low" else 0.6
 
 
@@ -72,7 +76,7 @@ def _loaded(span: Span, ask: Ask) -> bool:
 
 def by_clause(place: Span | Joint, ask: Ask, sets: Sequence[HoopSet]) -> dict[str | None, list[HoopSet]]:
     """The sets under the clause that asks for seismic hooks where they lie, or under None."""
-    facts, ordered = setting(place, ask), sorted(sets, key=lambda hoops: from_face(place, hoops.x))
+    facts = setting(place, ask)
 
     def split(part: list[HoopSet]) -> list[tuple[str | None, list[HoopSet]]]:
         first, last = (ask.value("seismic_ties", from_face=from_face(place, part[i].x), **facts) for i in (0, -1))
@@ -80,7 +84,7 @@ def by_clause(place: Span | Joint, ask: Ask, sets: Sequence[HoopSet]) -> dict[st
         return [(first, part)] if first == last else split(part[:half]) + split(part[half:])
 
     found: dict[str | None, list[HoopSet]] = {}
-    for clause, part in split(ordered):
+    for clause, part in split(nearest_first(place, sets)):
         found.setdefault(clause, []).extend(part)
     return found
 

@@ -1,12 +1,12 @@
 """Frame beams that carry a column's axial load."""
 
-from ifccheck.measure.beam_bars import at_middle
 from ifccheck.measure.cage import bars_of
 from ifccheck.measure.unheld import unheld
 from ifccheck.provisions.common.columns import Share, under
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.restraint import Shown, arrangements
 from ifccheck.rules.checks.bars.zones import setting
+from ifccheck.rules.checks.beams.demand import gross_area
 from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_zones, seismic, support_label
 from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, leg_checks
 from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit, whole
@@ -29,7 +29,7 @@ AS_IN_A_COLUMN = ("held_bars", "column_tie_size", "confined_leg_spacing", "confi
 )
 def beam_column_ties(span: Span, ask: Ask) -> Outcomes:
     """A frame beam under heavy compression is tied like a column. It is judged where the force table gives Pu."""
-    pu, ag = max(ask.force("pu"), default=0.0), at_middle(span, False).section.outline.area
+    pu, ag = max(ask.force("pu"), default=0.0), gross_area(span)
     if pu <= 0 or not (clause := ask.value("beam_column_like", **seismic(span, ask), pu=pu, ag=ag)):
         return
     yield from _tied(span, ask, clause)

@@ -20,12 +20,17 @@ from ifccheck.rules.checks.beams.duty import DUTY, duty
 from ifccheck.rules.checks.beams.moments import design_strength
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.given import LoadCase
-from ifccheck.structure.places import Span
+from ifccheck.structure.places import Span, fact
 
 DEMAND = (*DUTY, *STRENGTH, "beam_is_deep", "beam_torsion_threshold")
 """For the `uses` of a rule that calls this module."""
 
 ALL_ALONG = "all along"
+
+
+@fact
+def gross_area(span: Span) -> float:
+    return float(at_middle(span, False).section.outline.area)
 
 
 def hogs(span: Span, ask: Ask, end: int) -> bool:

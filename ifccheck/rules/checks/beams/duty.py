@@ -1,5 +1,6 @@
 """What a beam does in an earthquake, and so where it needs hoops."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import cast
 
@@ -14,6 +15,7 @@ from ifccheck.measure.beam_setting import (
     supported_ends,
     supports_unknown,
 )
+from ifccheck.measure.hoops import HoopSet
 from ifccheck.provisions.common.beams import Duty
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
@@ -92,6 +94,11 @@ class HingeZone:
     side: int
     """The end of the span at which it lies: 0 or 1."""
     length: Limit
+
+    def among(self, sets: Iterable[HoopSet]) -> list[HoopSet]:
+        """Those that lie in it."""
+        start, end = self.start - 1, self.end + 1
+        return [hoops for hoops in sets if start <= hoops.x <= end]
 
 
 def hinge_zones(span: Span, ask: Ask) -> list[HingeZone]:

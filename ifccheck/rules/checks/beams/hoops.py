@@ -10,6 +10,7 @@ from ifccheck.provisions.limit import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.duty import HINGES, HingeZone, hinge_zones, seismic, support_label
+from ifccheck.rules.checks.columns.zones import bars_in
 from ifccheck.rules.checks.limits import all_met, meets
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
@@ -51,8 +52,9 @@ def beam_hoop_spacing(span: Span, ask: Ask) -> Outcomes:
         elif d is None or db is None:
             yield NotChecked(NO_MAIN_BARS, zone.length.clause)
         else:
+            inside = runs_in(span, zone)
             for run, limit in _limits(span, ask, zone, d, db):
-                if run in runs_in(span, zone):
+                if run in inside:
                     checks.append(_spacing(span, zone, run, limit, values))
                 else:
                     short.extend(_stops_short(span, ask, zone, run, limit))
@@ -72,7 +74,7 @@ def _limits(span: Span, ask: Ask, zone: HingeZone, d: float, db: float) -> Itera
 
 
 def _spacing(span: Span, zone: HingeZone, run: Run, limit: Limit, values: dict[str, object]) -> Check:
-    inside = [bar for hoops in run.sets if zone.start - 1 <= hoops.x <= zone.end + 1 for bar in hoops.bars]
+    inside = bars_in(zone.among(run.sets))
     dimension = drawing.between(span, *run.widest(zone.start + run.spacing - 5, zone.end - run.spacing + 5))
     says = "Hoops at {measured} within {zone:mm} of {support}"
     return Check(run.spacing, limit, says, values, bars=inside, dimension=dimension, zones=drawn(span, zone))
@@ -109,7 +111,7 @@ def beam_first_hoop(span: Span, ask: Ask) -> Outcomes:
     """The first hoop stands close to the support's face, where the hinge starts."""
     for zone in hinge_zones(span, ask):
         first = first_hoop(span, zone.side)
-        if first and zone.start - 1 <= first[0].x <= zone.end + 1:
+        if first and zone.among(first[:1]):
             hoops, distance = first
             yield Check(
                 distance,

@@ -5,36 +5,44 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.beam_bars import Steel, at_end, end_station
 from ifccheck.measure.beam_setting import flange_thickness, has_cross_beam
-from ifccheck.measure.bending import bare_profile, flanged_profile, slab_bars
-from ifccheck.measure.strength import Profile, Strength, strength
+from ifccheck.measure.bending import slab_bars
+from ifccheck.measure.strength import NOMINAL, Materials, Profile, Strength, strength
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.strength import beam_strength, effective_overhangs, materials, reduction
+from ifccheck.rules.checks.strength import beam_profile, effective_overhangs, materials, reduction
 from ifccheck.structure.places import Span
 
 SLAB_STEEL = ("beam_slab_reach", "beam_bar_size_for_slab")
 """For the `uses` of a rule that calls `slab_steel` or `overstrength`."""
 
 
+def nominal_moment(span: Span, steel: Steel, made_of: Materials, overhangs: tuple[float, float] | None = None) -> float:
+    """Mn with these bars in tension."""
+    if not steel.bars:
+        return 0.0
+    return strength(beam_profile(span, steel.x, not steel.top, overhangs), made_of, 0.0, NOMINAL).moment
+
+
 def moment(span: Span, ask: Ask, steel: Steel, stress: float | None = None, slab: bool = False) -> float:
-    """Mn with these bars in tension, at their yield stress or at `stress`."""
-    return beam_strength(ask, span, steel.x, not steel.top, stress=stress, slab=slab).moment if steel.bars else 0.0
+    """Mn under the code, with the bars at their yield stress or at `stress`. `slab` adds the flange and its bars."""
+    if not steel.bars:
+        return 0.0
+    overhangs = effective_overhangs(ask, span) if slab else None
+    return nominal_moment(span, steel, materials(ask, stress=stress), overhangs)
 
 
-def _shape(span: Span, ask: Ask, steel: Steel, slab_steel: bool) -> Profile:
-    overhangs = effective_overhangs(ask, span) if slab_steel or not steel.top else (0.0, 0.0)
-    if any(overhangs):
-        return flanged_profile(span, steel.x, not steel.top, overhangs)
-    return bare_profile(span, steel.x, (0.0, -1.0 if steel.top else 1.0))
+def _shape(span: Span, ask: Ask, steel: Steel, flange: bool) -> Profile:
+    overhangs = effective_overhangs(ask, span) if flange else (0.0, 0.0)
+    return beam_profile(span, steel.x, not steel.top, overhangs if any(overhangs) else None)
 
 
 def design_strength(span: Span, ask: Ask, steel: Steel, axial: float = 0.0, slab_steel: bool = True) -> Strength:
     """φMn with the flange. Without `slab_steel`, a flange in tension is left out."""
-    return strength(_shape(span, ask, steel, slab_steel), materials(ask), axial, reduction(ask))
+    return strength(_shape(span, ask, steel, slab_steel or not steel.top), materials(ask), axial, reduction(ask))
 
 
-def without_compression_bars(span: Span, ask: Ask, steel: Steel) -> Strength:
-    """φMn if only these bars counted."""
-    shape = _shape(span, ask, steel, slab_steel=False)
+def without_compression_bars(span: Span, ask: Ask, steel: Steel, flange: bool) -> Strength:
+    """φMn if only the bars on the tension side counted."""
+    shape = _shape(span, ask, steel, flange)
     pulled = tuple(layer for layer in shape.layers if layer[0] > shape.depth / 2)
     return strength(shape._replace(layers=pulled), materials(ask), 0.0, reduction(ask))
 
@@ -71,5 +79,4 @@ def overstrength(span: Span, ask: Ask, end: int, top: bool) -> float:
     """The greatest moment of the hinge at one end, slab steel included."""
     steel, width = at_end(span, end, top), _slab_width(span, ask, end)
     overhangs = width and (max(steel.bounds[0] - width[0], 0.0), max(width[1] - steel.bounds[2], 0.0))
-    stress = ask.value("beam_overstrength")
-    return beam_strength(ask, span, steel.x, not top, stress=stress, overhangs=overhangs).moment if steel.bars else 0.0
+    return nominal_moment(span, steel, materials(ask, stress=ask.value("beam_overstrength")), overhangs)

@@ -14,7 +14,7 @@ from ifccheck.measure.beam_setting import (
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.demand import DEMAND, greatest, surplus
+from ifccheck.rules.checks.beams.demand import DEMAND, greatest, gross_area, surplus
 from ifccheck.rules.checks.beams.duty import DUTY, seismic, sways
 from ifccheck.rules.checks.beams.hoops import NO_MAIN_BARS
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
@@ -169,5 +169,5 @@ def beam_axial_load(span: Span, ask: Ask) -> Outcomes:
     """The rules for frame beams hold only under a small axial load. It is judged where the force table gives Pu."""
     if greatest(ask, "pu") is None:
         return
-    pu, ag = max(max(ask.force("pu")), 0.0), at_middle(span, False).section.outline.area
+    pu, ag = max(max(ask.force("pu")), 0.0), gross_area(span)
     yield Check(pu, ask("beam_axial_load", **seismic(span, ask), ag=ag), "Pu is {measured}")

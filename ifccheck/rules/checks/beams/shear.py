@@ -1,7 +1,7 @@
 """Stirrups along a beam, and the shear that they carry."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cache
 
 from ifccheck.geometry.arrays import Floats
@@ -9,14 +9,16 @@ from ifccheck.measure.beam_bars import along, at_end, at_middle, has_bent_up_bar
 from ifccheck.measure.beam_setting import face, flange_thickness, is_bedded, is_cantilever, is_coupling_beam
 from ifccheck.measure.beam_stirrups import Run, open_sets, runs, widest_legs
 from ifccheck.measure.hoops import sets_in
-from ifccheck.provisions.common.beams import MOMENT_FRAMES
+from ifccheck.measure.strength import Materials
+from ifccheck.provisions.common.beams import MOMENT_FRAMES, Duty
 from ifccheck.provisions.limit import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.demand import DEMAND, greatest, shear_in, twisted, twisted_section
+from ifccheck.rules.checks.beams.demand import DEMAND, greatest, gross_area, shear_in, twisted, twisted_section
 from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_ends, hinge_zones, is_tie_beam, seismic
 from ifccheck.rules.checks.beams.flexure import position
-from ifccheck.rules.checks.beams.moments import moment
+from ifccheck.rules.checks.beams.moments import nominal_moment
+from ifccheck.rules.checks.strength import materials
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
@@ -109,7 +111,7 @@ def beam_stirrup_spacing(span: Span, ask: Ask) -> Outcomes:
     zones, facts = hinge_zones(span, ask), seismic(span, ask)
     if zones and not sets_in(span):
         return
-    pu, ag = max(ask.force("pu"), default=0.0), at_middle(span, False).section.outline.area
+    pu, ag = max(ask.force("pu"), default=0.0), gross_area(span)
     facts["column_like"] = lambda: pu > 0 and bool(ask.value("beam_column_like", **facts, pu=pu, ag=ag))
     ties = ask("grade_beam_tie_spacing", side=min(span.width, span.depth)) if is_tie_beam(span, ask) else None
     db = smallest_bar(span, span.start, span.end) or math.inf
@@ -220,20 +222,46 @@ def beam_capacity_shear(span: Span, ask: Ask) -> Outcomes:
     stress = ask.value("beam_hinge_stress", **seismic(span, ask))
     if stress is None or is_coupling_beam(span):
         return
-    moments = {
-        (end, top): moment(span, ask, at_end(span, end, top), stress)
-        for end in hinge_ends(span)
-        for top in (True, False)
-    }
-    sways = [(moments.get((end, True), 0.0) + moments.get((1 - end, False), 0.0)) / span.length for end in (0, 1)]
-    strength = cache(lambda run, concrete: capacity(span, ask, run, concrete=concrete))
+    sways, like = _sway_shears(span, materials(ask, stress=stress)), _like_runs(span)
+    strengths = {run: capacity(span, ask, run) for run in set(like.values())}
     if ask.has("beam_analysis_shear") and (shear := shear_in(span, ask)):
         for run in runs(span):
             limit = ask("beam_analysis_shear", **seismic(span, ask), vu=shear(run.start, run.end))
-            yield of_run(span, run, strength(run, True), limit, "The shear strength {where} is {measured}")
-    for end, sway in enumerate(sways):
-        if sway:
-            yield _capacity_shear(span, ask, end, sway, _gravity_shear(span, ask, sway), strength)
+            yield of_run(span, run, strengths[like[run]], limit, "The shear strength {where} is {measured}")
+    kind, in_hinges = duty(span, ask), cache(lambda: _hinge_strengths(span, ask))
+    for end, sway in sways:
+        gravity = _gravity_shear(span, ask, sway)
+        bare = in_hinges() if _concrete_is_lost(span, ask, kind, sway, gravity) else {}
+        found = [
+            (bare.get(run, strengths[like[run]]), gravity * share, run) for run, share in _gravity_shares(span, end)
+        ]
+        strength, gravity, run = min(found, key=lambda item: (round(item[0] - item[1]), item[2].at_face))
+        limit = ask("beam_design_shear", duty=kind, sway=sway, gravity=gravity, **_analysis_shears(ask, kind))
+        says = "The end moments give a shear of {sway:N}. The strength {where} is {measured}"
+        yield of_run(span, run, strength, limit, says + ", with Vc = 0" * (run in bare), sway=sway)
+
+
+@fact
+def _like_runs(span: Span) -> dict[Run, Run]:
+    """For each run, the first that has its section and its stirrups, and so its strength."""
+    first: dict[tuple[float, ...], Run] = {}
+    return {run: first.setdefault((round(run.av_per_s, 9), *web_at(span, run).values()), run) for run in runs(span)}
+
+
+@fact
+def _sway_shears(span: Span, made_of: Materials) -> list[tuple[int, float]]:
+    """Each end that a sway can hog, with the shear of the two end moments."""
+
+    def hinge(end: int, top: bool) -> float:
+        return nominal_moment(span, at_end(span, end, top), made_of) if end in hinge_ends(span) else 0.0
+
+    return [(end, sway) for end in (0, 1) if (sway := (hinge(end, True) + hinge(1 - end, False)) / span.length)]
+
+
+@fact
+def _gravity_shares(span: Span, end: int) -> list[tuple[Run, float]]:
+    """Of wu ln/2, where each run comes nearest to this end. Past midspan it works against the sway."""
+    return [(run, 1 - 2 * (span.end - run.end if end else run.start - span.start) / span.length) for run in runs(span)]
 
 
 def _gravity_shear(span: Span, ask: Ask, sway: float) -> float:
@@ -243,32 +271,41 @@ def _gravity_shear(span: Span, ask: Ask, sway: float) -> float:
     guess = ask.either("the gravity load", "none", "moderate", "all that the beam can carry")
     if guess != "all that the beam can carry":
         return 1.001 * sway if guess == "moderate" else 0.0
-    ends = sum(moment(span, ask, at_end(span, end, True)) for end in (0, 1)) / 2
-    return 4 * (ends + moment(span, ask, at_middle(span, False))) / span.length
+    return _heaviest_shear(span, materials(ask))
 
 
-def _capacity_shear(
-    span: Span, ask: Ask, end: int, sway: float, gravity: float, strength: Callable[[Run, bool], float]
-) -> Check:
-    """The worst run under the sway that hogs this end."""
-    facts: dict[str, object] = {"duty": duty(span, ask), "sway": sway}
-    vu = greatest(ask, "vu")
-    pu, ag = min(ask.force("pu"), default=0.0), at_middle(span, False).section.outline.area
-    zones = (
-        hinge_zones(span, ask) if ask.value("beam_concrete_shear_lost", **facts, gravity=gravity, pu=pu, ag=ag) else []
+@fact
+def _heaviest_shear(span: Span, made_of: Materials) -> float:
+    ends = sum(nominal_moment(span, at_end(span, end, True), made_of) for end in (0, 1)) / 2
+    return 4 * (ends + nominal_moment(span, at_middle(span, False), made_of)) / span.length
+
+
+def _concrete_is_lost(span: Span, ask: Ask, kind: Duty, sway: float, gravity: float) -> bool:
+    pu = min(ask.force("pu"), default=0.0)
+    return bool(
+        ask.value("beam_concrete_shear_lost", duty=kind, sway=sway, gravity=gravity, pu=pu, ag=gross_area(span))
     )
-    found = []
-    for run in runs(span):
-        share = 1 - 2 * (span.end - run.end if end else run.start - span.start) / span.length
-        hinging = any(min(zone.end, run.end) - max(zone.start, run.start) > run.spacing / 2 for zone in zones)
-        found.append((strength(run, not hinging), gravity * share, run, hinging))
-    most, gravity, run, hinging = min(found, key=lambda item: (round(item[0] - item[1]), item[2].at_face))
-    facts |= {"vu": math.inf, "vu_doubled": math.inf}
-    if facts["duty"] == "intermediate":
-        facts["vu"] = lambda: vu if vu is not None else math.inf if _heavily_loaded(ask) else 0.0
-        facts["vu_doubled"] = lambda: (2 * vu if vu else math.inf) if _heavily_loaded(ask) else vu or 0.0
-    says = "The end moments give a shear of {sway:N}. The strength {where} is {measured}" + ", with Vc = 0" * hinging
-    return of_run(span, run, most, ask("beam_design_shear", **facts, gravity=gravity), says, sway=sway)
+
+
+def _hinge_strengths(span: Span, ask: Ask) -> dict[Run, float]:
+    """Of the stirrups alone, in the runs that reach into a hinge zone."""
+    return {
+        run: capacity(span, ask, run, concrete=False)
+        for zone in hinge_zones(span, ask)
+        for run in runs(span)
+        if min(zone.end, run.end) - max(zone.start, run.start) > run.spacing / 2
+    }
+
+
+def _analysis_shears(ask: Ask, kind: Duty) -> dict[str, object]:
+    """Those that an intermediate frame may be designed for instead: as given, and with the earthquake doubled."""
+    if kind != "intermediate":
+        return {"vu": math.inf, "vu_doubled": math.inf}
+    vu = greatest(ask, "vu")
+    return {
+        "vu": lambda: vu if vu is not None else math.inf if _heavily_loaded(ask) else 0.0,
+        "vu_doubled": lambda: (2 * vu if vu else math.inf) if _heavily_loaded(ask) else vu or 0.0,
+    }
 
 
 @rule(
@@ -286,7 +323,7 @@ def beam_stirrup_closed(span: Span, ask: Ask) -> Outcomes:
     """Only a closed stirrup confines a hinge, holds both faces when the moment reverses, or resists torsion."""
     zones, unclosed = hinge_zones(span, ask), open_sets(span)
     ties = ask("grade_beam_tie_spacing", side=span.width) if is_tie_beam(span, ask) else None
-    hinged = {hoops for hoops in sets_in(span) if any(zone.start - 1 <= hoops.x <= zone.end + 1 for zone in zones)}
+    hinged = {hoops for zone in zones for hoops in zone.among(sets_in(span))}
     for hinge in (True, False):
         sets = [hoops for hoops in sets_in(span) if (hoops in hinged) == hinge]
         faulty = [hoops for hoops in unclosed if (hoops in hinged) == hinge]

@@ -14,6 +14,7 @@ from ifccheck.measure.beam_setting import (
     supported_ends,
 )
 from ifccheck.measure.cage import MainBar
+from ifccheck.measure.joint_bars import FAR_PAST, past_face
 from ifccheck.provisions.limit import Limit, at_least
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, Anchorage, anchorage, development, standard_hook
@@ -27,12 +28,9 @@ from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
-SURELY_DEVELOPED = 150
-"""Bar diameters, beyond any development length."""
-
 
 def _past_face(span: Span, bar: MainBar, end: int) -> float:
-    return (bar.end - span.end) if end else (span.start - bar.start)
+    return past_face(bar, face(span, end), end)
 
 
 @fact
@@ -45,6 +43,7 @@ def _furthest_first(span: Span, end: int, top: bool) -> list[MainBar]:
     return sorted(lasts, key=lambda bar: -round(_past_face(span, bar, end)))
 
 
+@fact
 def _support_facts(span: Span, end: int) -> dict[str, object]:
     support = span.supports[end]
     simple = not is_continuous(span, end) and (span.member.precast or not support or support.kind != "column")
@@ -107,14 +106,15 @@ def _anchored(span: Span, ask: Ask, bar: MainBar, end: int, stress: float = 1.0)
     return anchorage(ask, span, bar.bar, drawing.point(span, at, bar.at(at)), toward, stress=stress)
 
 
-def _left_to_the_joint(span: Span, ask: Ask, bar: MainBar, end: int) -> bool:
-    """Whether the bar ends in a joint that has anchorage rules of its own. A column of a lesser frame has none."""
+def _left_to_the_joint(span: Span, ask: Ask, bars: list[MainBar], end: int) -> list[MainBar]:
+    """Those that end in a joint which has anchorage rules of its own. A column of a lesser frame has none."""
     support = span.supports[end]
-    if not (support and support.joint and 0 < _past_face(span, bar, end) <= abs(support.far - support.face)):
-        return False
-    if not ask.value("beam_joint_anchors", **seismic(span, ask)):
-        return False
-    return columns.detailing(support.joint, ask.of(support.joint)) in ("special", duty(span, ask))
+    if not (support and support.joint):
+        return []
+    within = [bar for bar in bars if 0 < _past_face(span, bar, end) <= abs(support.far - support.face)]
+    if not within or not ask.value("beam_joint_anchors", **seismic(span, ask)):
+        return []
+    return within if columns.detailing(support.joint, ask.of(support.joint)) in ("special", duty(span, ask)) else []
 
 
 def _anchorage_check(span: Span, bar: MainBar, end: int, found: Anchorage, cited: Limit, side: str) -> Check:
@@ -130,9 +130,10 @@ def _best_first(
 ) -> list[tuple[MainBar, Anchorage | None]]:
     """The best runs that make up an area. An anchorage is None where it is beyond doubt or is the joint's to judge."""
     found: dict[MainBar, Anchorage | None] = {}
-    anchored = 0.0
-    for bar in _furthest_first(span, end, top):
-        settled = _past_face(span, bar, end) > SURELY_DEVELOPED * bar.db or _left_to_the_joint(span, ask, bar, end)
+    bars, anchored = _furthest_first(span, end, top), 0.0
+    in_joint = _left_to_the_joint(span, ask, bars, end)
+    for bar in bars:
+        settled = bar in in_joint or _past_face(span, bar, end) > FAR_PAST * bar.db
         found[bar] = None if settled else _anchored(span, ask, bar, end, stress)
         anchored += bar.area * (_shortfall(found[bar]) <= 0)
         if anchored >= needed:
@@ -212,6 +213,8 @@ def _bottom_bars(span: Span, ask: Ask, end: int, cited: Limit | None) -> Iterato
 def beam_end_development(span: Span, ask: Ask) -> Outcomes:
     """Near a simple support the moment grows fast, and straight bars must gain their force as fast."""
     for end, support in () if is_cantilever(span) else supported_ends(span):
+        if not _support_facts(span, end)["simple"]:
+            continue
         steel, centre = at_end(span, end, False), min(abs(support.far - support.face) / 2, span.depth)
         toward = span.frame.axes[0] * (2 * end - 1)
         straight = [
@@ -219,7 +222,7 @@ def beam_end_development(span: Span, ask: Ask) -> Outcomes:
             for bar in steel.bars
             if _past_face(span, bar, end) < centre or not standard_hook(ask, span.structure, bar.bar, toward)
         ]
-        if not straight or not _support_facts(span, end)["simple"]:
+        if not straight:
             continue
         vu = greatest(ask, "vu")
         if vu is None:

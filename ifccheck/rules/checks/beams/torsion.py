@@ -146,10 +146,15 @@ def beam_torsion_bars(span: Span, ask: Ask) -> Outcomes:
 
 
 def _relies_on_compression_bars(span: Span, ask: Ask, steel: Steel, end: int | None) -> bool:
-    alone, cases = without_compression_bars(span, ask, steel), cases_for(ask, steel.top)
-    if alone.neutral_axis < SHALLOW_AXIS * (steel.d or 0.0):
+    shallow, middle = SHALLOW_AXIS * (steel.d or 0.0), steel.bounds[1] + steel.h / 2
+    alone = without_compression_bars(span, ask, steel, flange=False)
+    # A slab on top can only raise the axis, so it is not measured where the web alone settles the matter.
+    slab_on_top = all(flange.bottom >= middle for flange in span.flanges if flange)
+    if not steel.top and (alone.neutral_axis >= shallow or not slab_on_top):
+        alone = without_compression_bars(span, ask, steel, flange=True)
+    if alone.neutral_axis < shallow:
         return False
-    if not cases:
+    if not (cases := cases_for(ask, steel.top)):
         return ask.flag("compression_steel")
     return any(abs(case.mu or 0.0) > alone.moment for case in cases) and (end is None or end in hogging_ends(span, ask))
 

@@ -8,7 +8,7 @@ from ifccheck.measure.embedding import clear_heights, is_crossed, walls_of
 from ifccheck.provisions.common.columns import Detailing
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.rule import NotChecked
-from ifccheck.structure.places import Joint, Span
+from ifccheck.structure.places import Joint, Span, fact
 
 DUTY = ("column_detailing",)
 """For the `uses` of a rule that calls `detailing`."""
@@ -22,10 +22,15 @@ def column_of(place: Span | Joint) -> Span | None:
     return place if isinstance(place, Span) else place.below or place.above
 
 
+@fact
+def _main_steel(place: Span | Joint) -> float:
+    there = middle_section(place)
+    return float(there.areas.sum()) if there else 0.0
+
+
 def squash(place: Span | Joint, ask: Ask) -> float:
     """Po."""
-    there = middle_section(place)
-    steel = float(there.areas.sum()) if there else 0.0
+    steel = _main_steel(place)
     return 0.85 * ask.number("fc") * (size_of(place).area - steel) + ask.number("fy") * steel
 
 

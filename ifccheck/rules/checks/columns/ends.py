@@ -111,10 +111,9 @@ def _run_on(span: Span, ask: Ask, face: float, sign: int, member: str, limit: Li
 )
 def column_anchor_bolt_ties(span: Span, ask: Ask) -> Outcomes:
     """Ties near the top of a column or a pedestal keep its anchor bolts from splitting it."""
-    bolts, there = anchor_bolts(span), middle_section(span)
-    if not len(bolts):
+    if not len(bolts := anchor_bolts(span)):
         return
-    zone = ask.value("anchor_bolt_zone")
+    zone, there = ask.value("anchor_bolt_zone"), middle_section(span)
     near = [hoops for hoops in confining_sets(span) if hoops.x >= span.end - zone - ask.given.tolerance]
     sets = [hoops for hoops in near if there and _encloses(hoops.pattern, bolts, there.yz)]
     # Two like hoops that touch are one set, but two ties.

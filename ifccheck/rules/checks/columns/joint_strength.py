@@ -4,10 +4,10 @@ from ifccheck.measure.columns import places_by_member, size_of
 from ifccheck.measure.hoops import sets_in
 from ifccheck.measure.joint_bars import flexural_bars, runs_through
 from ifccheck.measure.joints import MOST_OF, Framing, depth_along, dimension_along, face_cover, framing, shear_area
-from ifccheck.provisions.common.columns import Detailing
+from ifccheck.provisions.common.columns import ELASTIC, Detailing
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
-from ifccheck.rules.checks.columns.sway import face_moment, frame_beams
+from ifccheck.rules.checks.columns.sway import face_moments, frame_beams
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Joint
@@ -108,26 +108,26 @@ def joint_shear(joint: Joint, ask: Ask) -> Outcomes:
             beam_continues=all(_beams_on(joint, face) for face in (axis, axis + 2)),
             confined=lambda axis=axis: confined(joint, ask, axis),
         )
-        shear = max(_shear(joint, ask, kind, beams, sense, stress) for sense in (True, False))
+        shear = _shear(joint, ask, kind, beams, stress)
         says = "Shear of {measured} on Aj = {aj:mm2}" + ", with the beams' bars at {stress:g}fy" * (stress > 1)
         values = {"aj": shear_area(joint, axis), "stress": stress}
         yield Check(shear, limit, says, values, bars=_bars(beams), dimension=dimension_along(joint, axis))
 
 
-def _shear(
-    joint: Joint, ask: Ask, kind: Detailing, beams: list[tuple[Framing, float]], sense: bool, stress: float
-) -> float:
-    """The bars' forces, less the shear in the column above, which bends about the middle of its height."""
-    force = moment = 0.0
+def _shear(joint: Joint, ask: Ask, kind: Detailing, beams: list[tuple[Framing, float]], stress: float) -> float:
+    """In the worse sense of sway: the bars' forces, less the shear in a column that bends about its mid-height."""
+    forces, moments = [0.0, 0.0], [0.0, 0.0]
     for beam, cosine in beams:
-        sagging, there, own = (cosine > 0) == sense, beam.section, ask.of(beam.span)
-        capacity = face_moment(beam, ask, sagging, overstrength=stress)
-        share = abs(cosine) * (_used(own, capacity, sagging) if kind in ("none", "elastic", "elastic and heavy") else 1)
-        force += share * stress * own.number("fy") * float(there.areas[there.bottom if sagging else there.top].sum())
-        moment += share * capacity
+        there, own = beam.section, ask.of(beam.span)
+        for sagging, capacity in zip((False, True), face_moments(beam, ask, overstrength=stress), strict=True):
+            share = abs(cosine) * (_used(own, capacity, sagging) if kind in ("none", *ELASTIC) else 1)
+            steel, sense = float(there.areas[there.bottom if sagging else there.top].sum()), sagging == (cosine > 0)
+            forces[sense] += share * stress * own.number("fy") * steel
+            moments[sense] += share * capacity
     if not (joint.above and joint.below) or joint.above.cantilever:
-        return force
-    return force - moment / ((joint.above.length + joint.below.length) / 2 + float(joint.high[0] - joint.low[0]))
+        return max(forces)
+    height = (joint.above.length + joint.below.length) / 2 + float(joint.high[0] - joint.low[0])
+    return max(force - moment / height for force, moment in zip(forces, moments, strict=True))
 
 
 def _used(ask: Ask, capacity: float, sagging: bool) -> float:

@@ -5,7 +5,9 @@ from collections import defaultdict
 from ifccheck.measure.columns import Crank, along, cranks_in, face_step
 from ifccheck.measure.cores import legs_area
 from ifccheck.measure.hoops import hoop_sets, sets_between, sets_in
+from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact
 
@@ -15,8 +17,8 @@ def _alike(place: Span | Joint) -> list[list[Crank]]:
     """Cranks at one level with one shape."""
     groups = defaultdict(list)
     for crank in cranks_in(place):
-        step = face_step(place.line, crank)
-        groups[round(crank.start[0]), round(crank.end[0]), round(crank.slope, 3), crank.straightens, step].append(crank)
+        start, end, step = float(crank.start[0]), float(crank.end[0]), face_step(place.line, crank)
+        groups[round(start), round(end), round(crank.slope, 3), crank.straightens, step].append(crank)
     return list(groups.values())
 
 
@@ -51,23 +53,29 @@ def column_offset_bar(place: Span | Joint, ask: Ask) -> Outcomes:
 )
 def column_offset_ties(span: Span, ask: Ask) -> Outcomes:
     """Ties hold the sideways thrust at each bend of a crank. Within a floor, the floor does."""
-    reach, sets = ask("offset_tie_distance"), hoop_sets(span.line)
+    reach = ask("offset_tie_distance")
     if reach is None or not sets_in(span):
         return
     for group in _alike(span):
-        bars = [crank.bar.bar for crank in group]
+        bars, turned = [crank.bar.bar for crank in group], [_turned_area(group, axis) for axis in (0, 1)]
         for x in (float(bend[0]) for bend in (group[0].start, group[0].end) if span.start < bend[0] < span.end):
-            _, nearest = min((abs(hoops.x - x), hoops.x) for hoops in sets)
-            says = "Nearest tie {measured} from the bend of a crank"
-            yield Check(abs(nearest - x), reach, says, bars=bars, dimension=along(span, x, nearest))
             near = sets_between(span.line, x - reach.value - 0.5, x + reach.value + 0.5)
+            _, nearest = min((abs(hoops.x - x), hoops.x) for hoops in near or hoop_sets(span.line))
+            says, dimension = "Nearest tie {measured} from the bend of a crank", along(span, x, nearest)
+            yield Check(abs(nearest - x), reach, says, bars=bars, dimension=dimension)
             for axis in (0, 1) if near else ():
                 held = sum(legs_area(hoops.pattern, axis) for hoops in near) * ask.number("fyt")
-                # The bars' force is known only from analysis, but cannot pass yield.
-                stress = ask.either("the stress in the cranked bars", 0.0, ask.number("fy"))
-                limit = ask("offset_tie_force", thrust=stress * _turned_area(group, axis))
-                says, at = "Ties at a crank hold {measured}", along(span, x, x)[0]
-                yield Check(held, limit, says, at=at, bars=bars, title="Ties at a crank too weak")
+                limit, says = _thrust(ask, held, turned[axis]), "Ties at a crank hold {measured}"
+                yield Check(held, limit, says, at=dimension[0], bars=bars, title="Ties at a crank too weak")
+
+
+def _thrust(ask: Ask, held: float, turned: float) -> Limit | None:
+    """The bars' force is known only from analysis, but cannot pass yield. Ties that hold that much settle it."""
+    fy = ask.number("fy")
+    at_yield = ask("offset_tie_force", thrust=fy * turned)
+    if meets(held, at_yield, ask) or ask.either("the stress in the cranked bars", 0.0, fy):
+        return at_yield
+    return ask("offset_tie_force", thrust=0.0)
 
 
 def _turned_area(cranks: list[Crank], axis: int) -> float:

@@ -16,7 +16,7 @@ from ifccheck.provisions.common.columns import Detailing
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, MOST_LOAD, crushed, detailing, given_loads, is_pedestal, squash
 from ifccheck.rules.checks.columns.forces import force_axis
-from ifccheck.rules.checks.columns.sway import beam_moments
+from ifccheck.rules.checks.columns.sway import beam_moments, frame_beams
 from ifccheck.rules.checks.columns.zones import ZONES, Stretch, end_zones, gaps_of, whole
 from ifccheck.rules.checks.limits import all_met
 from ifccheck.rules.checks.strength import PROBABLE, STRENGTH, materials
@@ -85,7 +85,7 @@ def _beams_give(span: Span, ask: Ask, axis: int, end: int) -> float:
     if not (support and support.joint):
         return math.inf
     sway = int(np.abs(axes(support.joint)[:, axis]).argmax())
-    beams = max(beam_moments(support.joint, ask, sway, overstrength=PROBABLE, slab=True))
+    beams = max(beam_moments(frame_beams(support.joint, ask, sway), ask, overstrength=PROBABLE, slab=True))
     if beams:
         return beams * _column_share(support.joint, span, ask, axis)
     return math.inf if ask.either("bending of the column where no beam sways with it", False, True) else 0.0

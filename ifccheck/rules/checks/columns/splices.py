@@ -28,7 +28,8 @@ def _laps(span: Span) -> list[tuple[Lap, float, float]]:
     """With its extent. Laps that lie wholly within a footing or a wall are not the column's."""
     own = [lap for lap in laps_in(span) if not lap.in_support]
     found = [*own, *(lap for joint in _own_joints(span) for lap in laps_in(joint))]
-    main = (lap for lap in found if not lap.doubtful and (span.structure.role[list(lap.bars)] == MAIN).any())
+    role = span.structure.role
+    main = (lap for lap in found if not lap.doubtful and any(role[bar] == MAIN for bar in lap.bars))
     return [(lap, *lap.along(span.line)) for lap in main]
 
 
@@ -63,6 +64,7 @@ def column_lap_position(span: Span, ask: Ask) -> Outcomes:
     groups: dict[tuple[int, int], list[Lap]] = {}
     for lap, start, end in _laps(span):
         groups.setdefault((round(start * 10), round(end * 10)), []).append(lap)
+    zones = _kept_clear(span, limit, "no laps")
     for group in groups.values():
         start, end = group[0].along(span.line)
         side, face, near = _nearer_end(span, start, end)
@@ -74,7 +76,7 @@ def column_lap_position(span: Span, ask: Ask) -> Outcomes:
             at=group[0].start if (group[0].start[2] < group[0].end[2]) != bool(side) else group[0].end,
             bars=[bar for lap in group for bar in lap.bars],
             dimension=along(span, face, near) if abs(near - face) > 20 else (group[0].start, group[0].end),
-            zones=_kept_clear(span, limit, "no laps"),
+            zones=zones,
         )
 
 

@@ -81,6 +81,8 @@ def _inner_bars(span: Span) -> list[tuple[int, float, float, float, bool]]:
             rows, (y, z), db = cut.rows[steel], cut.yz[steel].T, cut.db[steel]
             depth = inward * z - (inward * z).min(initial=np.inf)
             outer = depth < db + 20
+            if outer.all():
+                continue
             # Side bars next to the outer layer are much smaller than it, and no layer of main steel.
             for i in np.flatnonzero(~outer & (db > 0.7 * db[outer].min(initial=np.inf))).tolist():
                 # A lapped bar lies one diameter off its line.

@@ -1,73 +1,59 @@
 """Cover, face by face, against a code and against what is specified."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.measure.cover import FACES, Covers, covers_in, protruding
 from ifccheck.measure.spacing import bundled
 from ifccheck.provisions import Limit, at_least
 from ifccheck.provisions.common.cover import Build
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import EVERYWHERE, Check, rule
 from ifccheck.structure.locate import thickness, whole_member
 from ifccheck.structure.places import ROLES, TRANSVERSE, Place, Span, fact
 
 _BUILDS: dict[str, Build] = {"slab": "slab", "footing": "slab", "stair": "slab", "wall": "wall", "pile": "pile"}
-_NOUNS = {"main": "bars", "mat": "bars", "other": "bars"}
+_NOUNS = [f"{name}s" if role in TRANSVERSE else "bars" for role, name in enumerate(ROLES)]
 
 
-@dataclass(frozen=True, eq=False)
-class _Like:
-    """Bars of one size and role near one face, the nearest first."""
+class _Like(NamedTuple):
+    """Bars of one size and role near one face."""
 
     covers: Covers
-    rows: Ints
+    rows: list[int]
+    """The nearest first."""
     member: int
     face: str
     role: int
     db: float
     bundled: bool
 
-    @cached_property
-    def _worst(self) -> tuple[float, dict[str, object], tuple[Floats, Floats]]:
-        noun = _NOUNS.get(ROLES[self.role], f"{ROLES[self.role]}s")
-        row = int(self.rows[0])
-        return (
-            float(self.covers.distance[row]),
-            {"db": self.db, "bars": noun, "face": self.face},
-            self.covers.dimension(row),
-        )
-
     def check(self, limit: Limit | None, ask: Ask, title: str, slack: float = 0.0) -> Check:
-        least, values, dimension = self._worst
-        rows = self.rows[:1]
-        if limit and least < (lowest := limit.value - ask.given.tolerance - slack):
-            rows = self.rows[self.covers.distance[self.rows] < lowest]
+        covers, rows = self.covers, self.rows
+        least = float(covers.distance[rows[0]])
+        bars = [int(covers.bar[rows[0]])]
+        if not meets(least + slack, limit, ask):
+            bars = [int(covers.bar[row]) for row in rows if not meets(covers.distance[row] + slack, limit, ask)]
+        values = {"db": self.db, "bars": _NOUNS[self.role], "face": self.face}
         says, title = "Cover of {measured} to {db:bar} {bars} at the {face} face", f"{self.face.capitalize()} {title}"
-        return Check(least, limit, says, values, None, self.covers.bar[rows], dimension, title=title, slack=slack)
+        return Check(least, limit, says, values, None, bars, covers.dimension(rows[0]), title=title, slack=slack)
 
 
 @fact
 def _likes(place: Place) -> list[_Like]:
-    structure = place.structure
-    covers = covers_in(place)
-    covers = covers.take(~protruding(structure)[covers.bar])
-    covers = covers.take(np.argsort(covers.distance.round(2), kind="stable"))
-    count, diameter = bundled(structure)
-    keys = zip(
-        *(column.tolist() for column in (covers.member, covers.face, structure.role[covers.bar])),
-        diameter[covers.bar].round(1).tolist(),
-        (count[covers.bar] > 1).tolist(),
-        strict=True,
-    )
-    rows: dict[tuple[int, int, int, float, bool], list[int]] = {}
-    for row, key in enumerate(keys):
-        rows.setdefault(key, []).append(row)
-    return [_Like(covers, np.array(group), key[0], FACES[key[1]], *key[2:]) for key, group in rows.items()]
+    structure, covers = place.structure, covers_in(place)
+    rows = np.flatnonzero(~protruding(structure)[covers.bar])
+    rows = rows[np.argsort(covers.distance[rows].round(2), kind="stable")]
+    bars, (count, diameter) = covers.bar[rows], bundled(structure)
+    columns = covers.member[rows], covers.face[rows], structure.role[bars], diameter[bars].round(1), count[bars] > 1
+    groups = defaultdict(list)
+    for row, key in zip(rows.tolist(), zip(*(column.tolist() for column in columns), strict=True), strict=True):
+        groups[key].append(row)
+    return [_Like(covers, group, member, FACES[face], *rest) for (member, face, *rest), group in groups.items()]
 
 
 def exposure_of(face: str, ask: Ask) -> str:
@@ -92,15 +78,23 @@ def cover(place: Place, ask: Ask) -> Iterator[Check]:
     build = _BUILDS.get(place.kind, "beam")
     if place.kind == "other":
         build = ask.either("the kind of member", "slab", "beam")
+    exposures: dict[tuple[int, str], str] = {}
+    limits: dict[tuple[str, float, bool, bool], Limit | None] = {}
     for like in _likes(place):
-        face = exposure_of(like.face, ask.of(whole_member(place.structure, like.member)))
-        limit = ask("cover", face=face, build=build, db=like.db, link=like.role in TRANSVERSE, bundled=like.bundled)
-        slack = 0.0
-        if limit and ask.flag("as_built"):
-            depth = place.depth if isinstance(place, Span) and place.kind == "beam" else thickness(place)
-            d = depth - limit.value - like.db / 2
-            slack = ask.value("cover_tolerance", d=d, required=limit.value, soffit=like.face == "bottom") or 0.0
+        if (side := (like.member, like.face)) not in exposures:
+            exposures[side] = exposure_of(like.face, ask.of(whole_member(place.structure, like.member)))
+        face, link = exposures[side], like.role in TRANSVERSE
+        if (case := (face, like.db, link, like.bundled)) not in limits:
+            limits[case] = ask("cover", face=face, build=build, db=like.db, link=link, bundled=like.bundled)
+        limit = limits[case]
+        slack = _placing_tolerance(place, ask, like, limit) if limit and ask.flag("as_built") else 0.0
         yield like.check(limit, ask, "cover too small", slack)
+
+
+def _placing_tolerance(place: Place, ask: Ask, like: _Like, limit: Limit) -> float:
+    depth = place.depth if isinstance(place, Span) and place.kind == "beam" else thickness(place)
+    d = depth - limit.value - like.db / 2
+    return ask.value("cover_tolerance", d=d, required=limit.value, soffit=like.face == "bottom") or 0.0
 
 
 @rule(

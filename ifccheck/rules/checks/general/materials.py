@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ifccheck.geometry.arrays import Ints
 from ifccheck.measure.cover import FACES
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.general.cover import exposure_of
@@ -75,7 +76,7 @@ def steel_grade(place: Place, ask: Ask) -> Iterator[Check]:
     """The bars are deformed, and of a grade that the member's duty allows."""
     limit = ask("greatest_fy", resists=lambda: _resists(place, ask), in_wall=place.kind == "wall")
     for bars, transverse in _by_grade(place):
-        of_bars = ask.of_bar(bars[0])
+        of_bars = ask.of_bar(int(bars[0]))
         if limit and not transverse:
             yield Check(of_bars.number("fy"), limit, "fy is {measured}", bars=bars)
         if not place.structure.model.bars.wire[bars[0]] and of_bars.flag("plain"):
@@ -83,12 +84,17 @@ def steel_grade(place: Place, ask: Ask) -> Iterator[Check]:
 
 
 @fact
-def _by_grade(place: Place) -> list[tuple[list[int], bool]]:
-    structure = place.structure
-    rows = place.steel[structure.role[place.steel] != SPIRAL]
-    across = np.isin(structure.role[rows], TRANSVERSE)
-    key = (kinds_of_steel(structure)[1][rows] * 2 + structure.model.bars.wire[rows]) * 2 + across
-    return [(rows[key == each].tolist(), bool(each % 2)) for each in np.unique(key)]
+def _sorts_of_bar(structure: Structure) -> Ints:
+    """For each bar, a number shared by those of its grade, as wire or not. It is odd for a tie, and -1 for a spiral."""
+    sort = (kinds_of_steel(structure)[1] * 2 + structure.model.bars.wire) * 2 + np.isin(structure.role, TRANSVERSE)
+    return np.where(structure.role == SPIRAL, -1, sort)
+
+
+@fact
+def _by_grade(place: Place) -> list[tuple[Ints, bool]]:
+    """The bars of each sort, and whether they are ties."""
+    sorts = _sorts_of_bar(place.structure)[place.steel]
+    return [(place.steel[sorts == sort], bool(sort % 2)) for sort in sorted(set(sorts.tolist()) - {-1})]
 
 
 @rule(

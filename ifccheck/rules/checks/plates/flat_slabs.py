@@ -191,7 +191,7 @@ def _extensions(strip: Strip, rows: Ints, in_column: bool, drops: bool, ask: Ask
             row = int(rows[position])
             start = way.point(strip.face, float(way.v[row]), float(way.z[row]))
             reach = run_past(way.panel.structure, int(way.bar[row]), start, toward)
-            bars, line = way.bar[[row] if odd else [row, *rows]], (start, start + reach * toward)
+            bars, line = way.bar[[row] if odd else [row, *rows.tolist()]], (start, start + reach * toward)
             yield from relied_on(ask, [Check(reach, limit, says, values, bars=bars, dimension=line)], odd)
 
 

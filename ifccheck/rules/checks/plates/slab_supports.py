@@ -73,7 +73,7 @@ def slab_bottom_bars_into_support(panel: Panel, ask: Ask) -> Outcomes:
             limit = cited(ask, "slab_bottom_share", share, at_least("", needed, "mm2"))
             says = "Bottom bars of {measured} go " + ("{reach:mm} " if share.reach else "") + "into {support}"
             values = {"reach": share.reach, "support": edge.support.label}
-            bars = way.bar[np.setdiff1d(middle, entering)]
+            bars = way.bar[sorted(set(middle.tolist()) - set(entering.tolist()))]
             yield Check(float(way.area[entering].sum()), limit, says, values, bars=bars, dimension=_line(edge))
 
 
@@ -222,7 +222,10 @@ def slab_top_extension(panel: Panel, ask: Ask) -> Outcomes:
             says = "{share} top bars reach {measured} from {support}"
             values = {"share": share_in_words(share), "support": edge.support.label}
             for row, reach, odd in _top_reach(edge, share):
-                bars, dimension = way.bar[[row] if odd else [row, *rows]], (edge.point(0, row), edge.point(reach, row))
+                bars, dimension = (
+                    way.bar[[row] if odd else [row, *rows.tolist()]],
+                    (edge.point(0, row), edge.point(reach, row)),
+                )
                 yield from relied_on(ask, [Check(reach, limit, says, values, bars=bars, dimension=dimension)], odd)
 
 
