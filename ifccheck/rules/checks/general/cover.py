@@ -72,6 +72,7 @@ def exposure_of(face: str, ask: Ask) -> str:
     uses=("cover_tolerance",),
     view="section",
     any_shape=True,
+    at_once=True,
 )
 def cover(place: Place, ask: Ask) -> Iterator[Check]:
     """Each bar has the cover that its member and the exposure of each face call for."""
