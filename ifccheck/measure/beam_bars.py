@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.measure.butts import WIDEST, butts_in
+from ifccheck.measure.butts import butts_in
 from ifccheck.measure.cage import MainBar, Section, bars_of, main_bars, section, stations
-from ifccheck.measure.laps import Lap, laps_along
+from ifccheck.measure.laps import WIDEST_BUTT, Lap, laps_along
 from ifccheck.measure.layouts import Layout
 from ifccheck.structure.places import Line, Span, fact
+from ifccheck.structure.spans import web_of
 
 END_MARGIN = 120.0
 """mm. Sections are taken this far inside a span's ends: a bar that stops at the end cover is a matter of anchorage."""
@@ -101,16 +101,16 @@ def at_end(span: Span, end: int, top: bool) -> Steel:
 def at_middle(span: Span, top: bool) -> Steel:
     """Where bars end at midspan, the better of the sections just either side of it."""
     middle = (span.start + span.end) / 2
-    if not any(abs(x - middle) < WIDEST for bar in bars_of(span) for x in (bar.start, bar.end)):
+    if not any(abs(x - middle) < WIDEST_BUTT for bar in bars_of(span) for x in (bar.start, bar.end)):
         return steel_at(span, middle, top)
-    return max((steel_at(span, middle + side * WIDEST, top) for side in (-1, 1)), key=lambda steel: steel.area)
+    return max((steel_at(span, middle + side * WIDEST_BUTT, top) for side in (-1, 1)), key=lambda steel: steel.area)
 
 
 @fact
 def _sections(span: Span) -> list[float]:
     first, last = end_station(span, 0), end_station(span, 1)
     gaps = [butt.x for butt in butts(span.line)]
-    inner = [x for x in stations(span) if first < x < last and all(abs(x - gap) > WIDEST / 2 for gap in gaps)]
+    inner = [x for x in stations(span) if first < x < last and all(abs(x - gap) > WIDEST_BUTT / 2 for gap in gaps)]
     return sorted({first, last, at_middle(span, False).x, *inner})
 
 
@@ -149,12 +149,7 @@ def side_bars(span: Span, x: float) -> tuple[list[tuple[MainBar, float, float]],
 @fact
 def web(span: Span) -> tuple[float, float]:
     """The y of the web's two faces."""
-    outline = span.outline((span.start + span.end) / 2)
-    y0, z0, y1, z1 = outline.bounds
-    if span.section == "other":
-        levels = (z0 + share * (z1 - z0) for share in (0.25, 0.5, 0.75))
-        cuts = (outline.intersection(shapely.LineString([(y0, z), (y1, z)])) for z in levels)
-        y0, _, y1, _ = min(cuts, key=lambda cut: cut.length).bounds
+    y0, _, y1, _ = web_of(span.outline((span.start + span.end) / 2)).bounds
     return y0, y1
 
 

@@ -8,12 +8,10 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats, dot, norm
 from ifccheck.geometry.boxes import around
-from ifccheck.measure.laps import laps, tips
+from ifccheck.measure.laps import WIDEST_BUTT, facing_tips, laps, tips
 from ifccheck.structure.locate import families, places_at
 from ifccheck.structure.places import Line, Place, Structure, fact
 
-WIDEST = 150.0
-"""mm between the ends of two bars in one coupler."""
 BARE = 50.0
 """mm between two ends with no coupler, beyond which the bars simply stop."""
 
@@ -32,17 +30,13 @@ class Butt:
 @fact
 def butts(structure: Structure) -> list[Butt]:
     ends, steel = tips(structure), structure.steel
-    a, b = around(ends.point @ steel.grid.T, margin=WIDEST / 2).pairs()
+    a, b, gap = facing_tips(structure)
+    one, other, family = ends.bar[a], ends.bar[b], families(structure)
     keep = (dot(ends.direction[a], ends.direction[b]) < -0.995) & ~ends.hooked[a] & ~ends.hooked[b]
-    a, b = a[keep], b[keep]
-    one, other, offset = ends.bar[a], ends.bar[b], ends.point[b] - ends.point[a]
-    gap = dot(offset, ends.direction[a])
-    in_line = norm(offset - ends.direction[a] * gap[:, None]) < steel.radius[one]
-    family = families(structure)
-    keep = in_line & (gap > -20) & (one != other) & (np.minimum(ends.run[a], ends.run[b]) > 300)
+    keep &= (one != other) & (np.minimum(ends.run[a], ends.run[b]) > 300)
     # The tails of a top and a bottom hook may point at each other.
     keep &= np.abs(dot(ends.direction[a], steel.direction[one])) > 0.5
-    one, other, gap, at = one[keep], other[keep], gap[keep], (ends.point[a] + offset / 2)[keep]
+    one, other, gap, at = one[keep], other[keep], gap[keep], ((ends.point[a] + ends.point[b]) / 2)[keep]
 
     kinds: list[Literal["coupler", "weld", "bare"]] = ["bare"] * len(one)
     fittings = [fitting for fitting in structure.model.fittings if fitting.kind in ("coupler", "weld")]
@@ -55,7 +49,7 @@ def butts(structure: Structure) -> list[Butt]:
     found = []
     for row, place in enumerate(places_at(structure, one, at).tolist()):
         pair = int(one[row]), int(other[row])
-        lapped = all(any(norm(point - at[row]) < WIDEST for point in bridged.get(bar, ())) for bar in pair)
+        lapped = all(any(norm(point - at[row]) < WIDEST_BUTT for point in bridged.get(bar, ())) for bar in pair)
         if kinds[row] != "bare" or (gap[row] <= BARE and family[pair[0]] == family[pair[1]] and not lapped):
             found.append(Butt(pair, at[row], kinds[row], structure.places[place]))
     return found

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats, Ints, norm, unit
-from ifccheck.measure.footings import places_of
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.places import Span, fact
 
 SLOPES = (0.08, 0.8)

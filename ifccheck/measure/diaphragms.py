@@ -6,9 +6,9 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.measure.footings import places_of
 from ifccheck.measure.mats import FACES, Way, mat_of
 from ifccheck.measure.walls import solid_at
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.places import Panel, Span, fact
 
 AT_EDGE = 300.0

@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from ifccheck.measure.columns import outline_of
-from ifccheck.measure.footings import places_of
 from ifccheck.measure.mats import mat_of
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.places import Joint, Member, Panel, Span, fact
 
 SHORTEST_WEB = 1000.0

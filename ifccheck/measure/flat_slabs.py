@@ -126,7 +126,7 @@ def _next_support(way: Way, boxes: Floats, number: int, axis: int, sign: int) ->
     ahead, aside = sign * (centres - centres[number])[:, axis], np.abs((centres - centres[number])[:, 1 - axis])
     ahead = np.where(ahead > np.maximum(aside / OFF_GRID, 2 * halves[number]), ahead, np.inf)
     start, direction = centres[number] @ way.axes, way.axes[axis] * sign
-    open_run = run_within(sides_of(_with_columns(way.panel)), start, direction)
+    open_run = run_within(_sides(way.panel), start, direction)
     nearest = int(ahead.argmin())
     if ahead[nearest] - halves[nearest] <= open_run + LEDGE:
         return float(ahead[nearest] - halves[nearest] - halves[number]), float(ahead[nearest])
@@ -136,9 +136,10 @@ def _next_support(way: Way, boxes: Floats, number: int, axis: int, sign: int) ->
 
 
 @fact
-def _with_columns(panel: Panel) -> shapely.Geometry:
+def _sides(panel: Panel) -> Floats:
+    """Of the slab with its columns filled in."""
     footprints = [head.footprint.buffer(1.0, join_style="mitre") for head in heads(panel)]
-    return shapely.union_all([unbroken(panel), *footprints])
+    return sides_of(shapely.union_all([unbroken(panel), *footprints]))
 
 
 @fact

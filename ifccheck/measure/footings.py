@@ -8,8 +8,9 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, norm
 from ifccheck.measure.mats import Way, faces_of, mat_of
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.members import TOUCH
-from ifccheck.structure.places import TRANSVERSE, Member, Panel, Place, Structure, fact
+from ifccheck.structure.places import TRANSVERSE, Member, Panel, Place, fact
 
 Form = Literal["pad", "strip", "raft", "unloaded"]
 """Under one column, under one line of wall, under anything more, or under nothing that is modelled."""
@@ -104,19 +105,6 @@ def faces_along(base: Base, way: Way) -> tuple[float, float]:
         half = base.footprint.area**0.5 / 2
         return ((u0 + u1) / 2 - half, (u0 + u1) / 2 + half) if abs((u1 - u0) / (v1 - v0) - 1) < 0.05 else (u0, u1)
     return u0, u1
-
-
-@fact
-def _by_member(structure: Structure) -> dict[Member, list[Place]]:
-    found: dict[Member, list[Place]] = {}
-    for place in structure.places:
-        for member in place.members:
-            found.setdefault(member, []).append(place)
-    return found
-
-
-def places_of(structure: Structure, member: Member) -> list[Place]:
-    return _by_member(structure).get(member, [])
 
 
 @fact

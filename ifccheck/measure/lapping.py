@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, least_by, norm, unit
+from ifccheck.geometry.boxes import around
 from ifccheck.geometry.segments import between, closest_on_segments
 from ifccheck.measure.bond import Abreast, Bond, Legs, abreast, bonds, family_legs
-from ifccheck.measure.laps import Lap, laps_in
+from ifccheck.measure.laps import Lap, laps, laps_in
 from ifccheck.measure.spacing import bundles
 from ifccheck.structure.locate import family
 from ifccheck.structure.places import Panel, Place, Span, Structure, fact
@@ -19,7 +20,7 @@ from ifccheck.structure.places import Panel, Place, Span, Structure, fact
 WINDOW = 1500.0
 """mm to each side of a lap in a panel, within which the lapped share is counted."""
 _BATCH = 200
-_BONDS = 96
+_BONDS = 128
 """Measured in one go, whichever places they lie in. Each batch has a cost of its own."""
 
 Lie = Literal["top", "bottom", "upright", "level"]
@@ -46,10 +47,10 @@ class LapCase(NamedTuple):
 
 @fact
 def _by_family(structure: Structure) -> dict[Place, list[Lap]]:
-    """Place by place, so that laps which follow each other lie near each other."""
-    found: dict[Place, list[Lap]] = defaultdict(list)
-    for place in structure.places:
-        found[family(place)] += laps_in(place)
+    """In an order in which laps that follow each other lie near each other."""
+    every, found = laps(structure), defaultdict(list)
+    for row in around(np.array([lap.start for lap in every]).reshape(-1, 3) @ structure.steel.grid.T).order.tolist():
+        found[family(every[row].place)].append(every[row])
     return dict(found)
 
 

@@ -8,7 +8,6 @@ import shapely
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot, norm, split_by
 from ifccheck.geometry.boxes import around
 from ifccheck.geometry.centreline import Centreline
-from ifccheck.geometry.frame import Frame
 from ifccheck.structure.locate import layer_normals, shared_places
 from ifccheck.structure.places import MAIN, MAT, OTHER, Joint, Line, Panel, Place, Span, Structure, fact
 
@@ -17,6 +16,8 @@ CONTACT = 20.0
 FURTHEST = 200.0
 """mm between centres, beyond which two bars are not a lap."""
 LONGEST = 5000.0
+WIDEST_BUTT = 150.0
+"""mm between the ends of two bars in one coupler."""
 _CRANK = float(np.cos(np.radians(25)))
 _PARALLEL = float(np.cos(np.radians(6)))
 
@@ -60,12 +61,8 @@ class Lap:
 
     def along(self, line: Line) -> tuple[float, float]:
         """Its ends as x, the lower first."""
-        return _stretch(line.frame, self.start, self.end)
-
-
-def _stretch(frame: Frame, start: Floats, end: Floats) -> tuple[float, float]:
-    one, other = frame.x_of(start), frame.x_of(end)
-    return (one, other) if one < other else (other, one)
+        one, other = line.frame.x_of(self.start), line.frame.x_of(self.end)
+        return (one, other) if one < other else (other, one)
 
 
 def _tips_of(shape: Centreline) -> Floats:
@@ -142,15 +139,18 @@ def laps(structure: Structure) -> list[Lap]:
     a, b = passing.one[rows], passing.other[rows]
     end = ends.point[a] + passing.aside[rows] / 2
     start = end - ends.direction[a] * passing.length[rows, None]
-    places = shared_places(structure, ends.bar[a], ends.bar[b], (start + end) / 2).tolist()
+    places = shared_places(structure, ends.bar[a], ends.bar[b], (start + end) / 2)
+    within = np.zeros(len(rows), bool)
+    for place, here in zip(structure.places, split_by(places, len(structure.places)), strict=True):
+        if len(here):
+            within[here] = _in_support(place, np.stack([start[here], end[here]], axis=1))
     bars, hooks = (np.column_stack([column[a], column[b]]).tolist() for column in (ends.bar, ends.hooked))
     figures = np.column_stack([passing.length[rows], norm(passing.aside[rows]), passing.gap[rows]]).tolist()
     found = []
-    for index, pair, hooked, first, last, (length, apart, gap) in zip(
-        places, bars, hooks, start, end, figures, strict=True
+    for index, in_support, pair, hooked, first, last, (length, apart, gap) in zip(
+        places.tolist(), within.tolist(), bars, hooks, start, end, figures, strict=True
     ):
         place = structure.places[index]
-        in_support = _in_support(place, first, last)
         # A bar hooked within a support is anchored there, whatever lies beside it.
         if (in_support and any(hooked)) or (gap >= CONTACT and (in_support or any(hooked))):
             continue
@@ -173,21 +173,22 @@ def _may_be_laps(structure: Structure, ends: Tips, passing: Overlaps) -> Bools:
     akin &= (role[one] == MAT) | (kinds[structure.place[one]] == kinds[structure.place[other]])
     # Overlaps far longer than any lap are curtailed bars that happen to pass each other.
     lap_sized = passing.length < 100 * np.maximum(steel.bars.nominal[one], steel.bars.nominal[other])
-    butted = _butted(structure, ends)
+    butted = np.zeros(len(ends.bar), bool)
+    butted[np.concatenate(facing_tips(structure)[:2])] = True
     result: Bools = contact | (akin & one_layer & lap_sized & ~butted[passing.one] & ~butted[passing.other])
     return result
 
 
-def _butted(structure: Structure, ends: Tips) -> Bools:
-    """The tips that meet another end to end, as in a coupler."""
-    a, b = around(ends.point @ structure.steel.grid.T, margin=75.0).pairs()
+@fact
+def facing_tips(structure: Structure) -> tuple[Ints, Ints, Floats]:
+    """Pairs of tips that meet end to end, as in a coupler, and the gap between them."""
+    ends, steel = tips(structure), structure.steel
+    a, b = around(ends.point @ steel.grid.T, margin=WIDEST_BUTT / 2).pairs()
     step = ends.point[b] - ends.point[a]
-    ahead = dot(step, ends.direction[a])
-    in_line = norm(step - ends.direction[a] * ahead[:, None]) < structure.steel.radius[ends.bar[a]]
-    meet = in_line & (ahead > -20) & (dot(ends.direction[a], ends.direction[b]) < -_PARALLEL)
-    butted = np.zeros(len(ends.bar), bool)
-    butted[a[meet]] = butted[b[meet]] = True
-    return butted
+    gap = dot(step, ends.direction[a])
+    in_line = norm(step - ends.direction[a] * gap[:, None]) < steel.radius[ends.bar[a]]
+    meet = in_line & (gap > -20) & (dot(ends.direction[a], ends.direction[b]) < -_PARALLEL)
+    return a[meet], b[meet], gap[meet]
 
 
 def _paired(passing: Overlaps, rows: Ints) -> Ints:
@@ -201,12 +202,19 @@ def _paired(passing: Overlaps, rows: Ints) -> Ints:
     return np.array(chosen, np.int64)
 
 
-def _in_support(place: Place, start: Floats, end: Floats) -> bool:
+def _in_support(place: Place, overlaps: Floats) -> Bools:
+    """`overlaps` is (n, 2, 3): the two ends of each."""
+    ends, clear = place.frame.local(overlaps), np.full(len(overlaps), np.inf)
     if isinstance(place, Span | Joint):
-        low, high = _stretch(place.frame, start, end)
-        return all(min(high, span.end) - max(low, span.start) < 20 for span in place.line.spans)
-    ends = place.frame.local(np.array([start, end]))
-    return isinstance(place, Panel) and place.outline.intersection(shapely.LineString(ends[:, :2])).length < 20
+        starts, stops = np.array([(span.start, span.end) for span in place.line.spans]).T[..., None]
+        clear = (np.minimum(ends[..., 0].max(axis=1), stops) - np.maximum(ends[..., 0].min(axis=1), starts)).max(axis=0)
+    elif isinstance(place, Panel):
+        lines = shapely.linestrings(ends[..., :2])
+        shapely.prepare(place.outline)
+        cut = ~shapely.contains(place.outline, lines)
+        lines[cut] = shapely.intersection(place.outline, lines[cut])
+        clear = shapely.length(lines)
+    return clear < 20
 
 
 @fact

@@ -9,6 +9,7 @@ from ifccheck.geometry.arrays import Floats, dot, norm, unit
 from ifccheck.geometry.boxes import around
 from ifccheck.geometry.segments import between
 from ifccheck.structure.body import GROWTH
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.members import member_boxes
 from ifccheck.structure.places import MAIN, MAT, TRANSVERSE, Panel, Place, Span, Structure, fact
 
@@ -35,15 +36,13 @@ def _by_place(structure: Structure) -> dict[Place, list[Pipe]]:
         return found
     grid = structure.steel.grid
     start, end = np.array([pipe.start for pipe in fittings]), np.array([pipe.end for pipe in fittings])
-    places_of = defaultdict(list)
-    for place in structure.places:
-        places_of[place.member.index].append(place)
     for row, index in zip(
         *around(start @ grid.T, end @ grid.T).pairs(member_boxes(structure.members, grid)), strict=True
     ):
         points, direction = between(start[row], end[row], _STATIONS), unit(end[row] - start[row])
-        points = points[structure.members[index].shape.contains(points)]
-        for place in places_of[int(index)]:
+        member = structure.members[index]
+        points = points[member.shape.contains(points)]
+        for place in places_of(structure, member):
             local, along = place.frame.local(points), np.abs(place.frame.axes @ direction)
             within = points[((local > place.low) & (local < place.high)).all(axis=1)]
             runs = along[0] > 0.7 if isinstance(place, Span) else isinstance(place, Panel) and along[2] < 0.3

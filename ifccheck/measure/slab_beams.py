@@ -1,15 +1,16 @@
 """How stiff the beams round a slab's panel are, against the slab."""
 
-from ifccheck.measure.footings import places_of
 from ifccheck.measure.mats import mat_of
 from ifccheck.measure.slab_setting import Edge, edges_of
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.places import Panel, Span, fact
 
 WALL = 8.0
 """The ratio taken for a wall. One such edge makes a panel's mean that of stiff beams."""
 
 
-def _stiffness(edge: Edge) -> float:
+@fact
+def stiffness_of(edge: Edge) -> float:
     """αf. The flange is as wide as the web projects, up to four thicknesses. The next panel is taken as equal."""
     panel = edge.way.panel
     beams = [place for place in places_of(panel.structure, edge.support) if isinstance(place, Span)]
@@ -29,6 +30,6 @@ def on_four_beams(panel: Panel) -> dict[str, float] | None:
         return None
     edges = [max(side, key=lambda edge: round(edge.length)) for side in sides]
     spans = [max(edge.span for edge in pair) for pair in (edges[:2], edges[2:])]
-    outer = min((_stiffness(edge) for edge in edges if not edge.continuous), default=WALL)
-    alpha = sum(map(_stiffness, edges)) / 4
+    outer = min((stiffness_of(edge) for edge in edges if not edge.continuous), default=WALL)
+    alpha = sum(map(stiffness_of, edges)) / 4
     return {"ln": max(spans), "beta": max(spans) / min(spans), "alpha": alpha, "weak_edge": outer}

@@ -8,6 +8,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, Ints, norm
 from ifccheck.measure.mats import FACES, Face, mat_of
 from ifccheck.measure.runs import run_past
+from ifccheck.measure.slab_beams import stiffness_of
 from ifccheck.measure.slab_setting import Edge, edges_of, legs_at
 from ifccheck.structure.places import Panel, fact
 
@@ -48,22 +49,11 @@ class Corner:
     @property
     def stiffness(self) -> float:
         """The greater αf of its two supports."""
-        return max(_stiffness(edge) for edge, _ in self.sides)
+        return max(stiffness_of(edge) for edge, _ in self.sides)
 
     def layers(self, size: float) -> list[CornerLayer]:
         """The four layers within a square of this size."""
         return [_layer(edge, end, face, size) for (edge, end), face in product(self.sides, FACES)]
-
-
-@fact
-def _stiffness(edge: Edge) -> float:
-    """An edge beam with its flange is taken as 1.5 times as stiff as its web. A wall is rigid."""
-    panel = edge.way.panel
-    if edge.support.kind == "wall":
-        return np.inf
-    levels = panel.frame.local(edge.support.solid.vertices)[:, 2]
-    depth = max(float(levels.max()), float(panel.high[2])) - min(float(levels.min()), float(panel.low[2]))
-    return 1.5 * edge.width * depth**3 / ((edge.span / 2 + edge.width) * panel.thickness**3)
 
 
 @fact

@@ -9,10 +9,10 @@ import shapely
 from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.columns import middle_section, outline_of
 from ifccheck.measure.embedding import columns_in
-from ifccheck.measure.footings import places_of
 from ifccheck.measure.mats import FACES
 from ifccheck.measure.strength import Profile, profile
 from ifccheck.measure.walls import element_section, vertical
+from ifccheck.structure.locate import places_of
 from ifccheck.structure.places import Member, Panel, fact
 
 

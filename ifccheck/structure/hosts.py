@@ -151,7 +151,10 @@ def _place_in_plate(structure: Structure, plate: Plate, own: Ints, near: Ints) -
     levels = first.frame.local(np.concatenate([member.solid.vertices for member in plate.members]))[:, 2]
     within = ((ends[..., 2] > levels.min()) & (ends[..., 2] < levels.max())).all(axis=1)
     within &= norm(ends[:, 1, :2] - ends[:, 0, :2]) > 150
-    leg, crossed = outlines(first).query(shapely.linestrings(ends[within, :, :2]), "intersects")
+    lines, tree = shapely.linestrings(ends[within, :, :2]), outlines(first)
+    leg, crossed = tree.query(lines)
+    # The outlines are prepared, which counts only where they come first.
+    crossed[~shapely.intersects(tree.geometries[crossed], lines[leg])] = -1
     for place, legs in zip(plate.panels, split_by(crossed, len(plate.panels)), strict=True):
         place.passing = np.union1d(own[structure.place[own] == place.index], near[owner[within][leg[legs]]])
 

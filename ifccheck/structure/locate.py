@@ -5,7 +5,7 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats, Ints, split_by
 from ifccheck.geometry.boxes import BoxTree, around
-from ifccheck.structure.places import MAIN, TIE_BREAK, TRANSVERSE, Joint, Panel, Place, Span, Structure, fact
+from ifccheck.structure.places import MAIN, TIE_BREAK, TRANSVERSE, Joint, Member, Panel, Place, Span, Structure, fact
 
 
 def family(place: Place) -> Place:
@@ -13,6 +13,20 @@ def family(place: Place) -> Place:
     if isinstance(place, Span | Joint):
         return place.line.spans[0]
     return place.siblings[0] if isinstance(place, Panel) else place
+
+
+def places_of(structure: Structure, member: Member) -> list[Place]:
+    """Those that a member makes up, or helps to."""
+    return _by_member(structure).get(member, [])
+
+
+@fact
+def _by_member(structure: Structure) -> dict[Member, list[Place]]:
+    found: dict[Member, list[Place]] = {}
+    for place in structure.places:
+        for member in place.members:
+            found.setdefault(member, []).append(place)
+    return found
 
 
 @fact

@@ -38,11 +38,14 @@ _PILE = re.compile(r"\bpiles?\b|pfahl|estaca|\bpieu|pilote", re.I)
 
 
 def members_of(solids: list[Solid]) -> list[Member]:
-    members = []
+    members, axes_of = [], dict[bytes, Floats]()
     for index, solid in enumerate(solids):
         shape = Polyhedron(solid.vertices, solid.faces)
-        axes = shape.principal_axes()
-        members.append(_framed(index, solid, shape, axes, _kind(solid.element, shape, axes)))
+        # Moved copies of one solid have the same axes.
+        form = (solid.vertices - solid.vertices[0]).round(6).tobytes() + solid.faces.tobytes()
+        if form not in axes_of:
+            axes_of[form] = shape.principal_axes()
+        members.append(_framed(index, solid, shape, axes_of[form], _kind(solid.element, shape, axes_of[form])))
     return members
 
 

@@ -83,7 +83,7 @@ def _span(line: Line, start: float, end: float, supports: tuple[Support | None, 
         return _section(line, inside, min(max(x, start + margin), end - margin))
 
     middle = (start + end) / 2
-    plain = len(inside) == 1 and _is_box(line, inside[0])
+    plain = len(inside) == 1 and (_is_box(line, inside[0]) or _is_shaft(line, inside[0]))
     inset = min(0.15 * (end - start), 250.0)
     stations = [middle] if plain else [middle, start + inset, (start + middle) / 2, (middle + end) / 2, end - inset]
     sections = [section for x in stations if not (section := cut(x)).is_empty]
@@ -109,7 +109,7 @@ def _span(line: Line, start: float, end: float, supports: tuple[Support | None, 
         supports=supports,
         outline=(lambda x: usual) if prismatic else (lambda x: usual if cut(x).is_empty else cut(x)),
         prismatic=prismatic,
-        width=_web(usual) if line.kind == "beam" else float(bounds[0, 2] - bounds[0, 0]),
+        width=float(web_of(usual).length) if line.kind == "beam" else float(bounds[0, 2] - bounds[0, 0]),
         depth=float((bounds[:, 3] - bounds[:, 1]).max()),
         section=section_kind(usual),
     )
@@ -133,6 +133,16 @@ def _oddity(line: Line, index: int, x: float) -> str:
 def _is_box(line: Line, index: int) -> bool:
     low, high = line.extents[index]
     return line.members[index].shape.volume > 0.9999 * float((high - low).prod())
+
+
+def _is_shaft(line: Line, index: int) -> bool:
+    """Whether a column or pile has one section from end to end."""
+    member, (low, high) = line.members[index], line.extents[index]
+    xs = line.frame.local(member.solid.vertices)[:, 0]
+    if line.kind == "beam" or np.minimum(xs - low[0], high[0] - xs).max() > 0.01:
+        return False
+    slopes = np.abs(member.shape.normals @ line.frame.axes[0])
+    return bool(np.minimum(slopes, 1 - slopes).max() < 1e-6)
 
 
 def own_section(line: Line, index: int, x: float) -> shapely.Geometry:
@@ -168,12 +178,14 @@ def slabs_at(line: Line, member: Member, x: float, y: float) -> list[tuple[Membe
     return [(slab, *stretch) for slab in slabs for stretch in slab.shape.stretches(origin, line.frame.axes[2])]
 
 
-def _web(section: shapely.Polygon) -> float:
+def web_of(section: shapely.Polygon) -> shapely.Geometry:
+    """A level cut through a beam's section where it is narrowest."""
     y0, z0, y1, z1 = section.bounds
     if section_kind(section) != "other":
-        return float(y1 - y0)
+        return shapely.LineString([(y0, z0), (y1, z0)])
     levels = (z0 + share * (z1 - z0) for share in (0.25, 0.5, 0.75))
-    return float(min(section.intersection(shapely.LineString([(y0, z), (y1, z)])).length for z in levels))
+    cuts = (section.intersection(shapely.LineString([(y0, z), (y1, z)])) for z in levels)
+    return min(cuts, key=lambda cut: cut.length)
 
 
 def section_kind(section: shapely.Polygon) -> Literal["rectangle", "round", "other"]:
