@@ -16,6 +16,7 @@ def _arguments(argv: Sequence[str] | None) -> argparse.Namespace:
     parser.add_argument("--house", type=Path, metavar="MODEL", help="a real export, for the cases against ifcclash")
     parser.add_argument("--cache", type=Path, default=Path(".benchmark_cache"), metavar="DIR", help="for the models")
     parser.add_argument("--repeat", type=int, default=1, metavar="N", help="keep the quickest of N runs")
+    parser.add_argument("--spawn", action="store_true", help="start helper processes as Windows and macOS do")
     arguments = parser.parse_args(argv)
     if unknown := [name for name in arguments.cases if name not in CASES]:
         parser.error(f"no case {unknown[0]!r}; the cases are {', '.join(CASES)}")
@@ -40,7 +41,7 @@ def _print(*cells: str) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = _arguments(argv)
     arguments.cache.mkdir(parents=True, exist_ok=True)
-    bench, worst = Bench(arguments.cache, arguments.house, arguments.repeat), 0
+    bench, worst = Bench(arguments.cache, arguments.house, arguments.repeat, arguments.spawn), 0
     print(f"Whole processes on {hold_to_two_cores()} cores, the quickest of {arguments.repeat}.\n")
     _print(*HEADINGS)
     _print(*["---"] * len(HEADINGS))

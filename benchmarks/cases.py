@@ -13,6 +13,12 @@ from benchmarks.models import generated
 from benchmarks.timing import BenchmarkError, Run, timed
 
 IFCCHECK = (sys.executable, "-m", "ifccheck")
+SPAWNING = (
+    sys.executable,
+    "-c",
+    "import multiprocessing; multiprocessing.set_start_method('spawn'); from ifccheck.cli import program; program()",
+)
+"""ifccheck with its helpers started as they are on Windows and macOS."""
 INPUTS = (
     "--no-config", "--code", "bnbc-draft", "--frame", "special", "--fc", "30", "--fy", "420", "--aggregate", "20",
     "--exposure", "interior",
@@ -36,6 +42,7 @@ class Bench:
     cache: Path
     house: Path | None = None
     repeat: int = 1
+    spawn: bool = False
     _runs: dict[object, Run] = field(default_factory=dict)
     bars: dict[Path, int] = field(default_factory=dict)
     """As ifccheck counted them."""
@@ -52,7 +59,10 @@ class Bench:
         # A fresh folder each time, or a later run would update the BCF archive instead of writing one.
         with tempfile.TemporaryDirectory(dir=self.cache) as folder:
             report = Path(folder) / f"report.{output}"
-            run = timed([*IFCCHECK, "check", str(model), *INPUTS, f"--{output}", str(report)], exits=(0, 1))
+            run = timed(
+                [*(SPAWNING if self.spawn else IFCCHECK), "check", str(model), *INPUTS, f"--{output}", str(report)],
+                exits=(0, 1),
+            )
             if not report.exists():
                 raise BenchmarkError("ifccheck wrote no report")
             if output == "json":

@@ -36,18 +36,21 @@ def _by_place(structure: Structure) -> dict[Place, list[Pipe]]:
         return found
     grid = structure.steel.grid
     start, end = np.array([pipe.start for pipe in fittings]), np.array([pipe.end for pipe in fittings])
-    for row, index in zip(
-        *around(start @ grid.T, end @ grid.T).pairs(member_boxes(structure.members, grid)), strict=True
-    ):
+    rows, members = around(start @ grid.T, end @ grid.T).pairs(member_boxes(structure.members, grid))
+    # A pipe is one pipe, though its span or panel be cut into several elements.
+    met = dict.fromkeys(
+        (row, place)
+        for row, index in zip(rows.tolist(), members.tolist(), strict=True)
+        for place in places_of(structure, structure.members[index])
+    )
+    for row, place in met:
         points, direction = between(start[row], end[row], _STATIONS), unit(end[row] - start[row])
-        member = structure.members[index]
-        points = points[member.shape.contains(points)]
-        for place in places_of(structure, member):
-            local, along = place.frame.local(points), np.abs(place.frame.axes @ direction)
-            within = points[((local > place.low) & (local < place.high)).all(axis=1)]
-            runs = along[0] > 0.7 if isinstance(place, Span) else isinstance(place, Panel) and along[2] < 0.3
-            if runs and len(within):
-                found[place].append(_pipe(structure, fittings[row].diameter, direction, within))
+        local, along = place.frame.local(points), np.abs(place.frame.axes @ direction)
+        within = points[((local > place.low) & (local < place.high)).all(axis=1)]
+        runs = along[0] > 0.7 if isinstance(place, Span) else isinstance(place, Panel) and along[2] < 0.3
+        if runs and len(within):
+            within = within[np.any([member.shape.contains(within) for member in place.members], axis=0)]
+            found[place] += [_pipe(structure, fittings[row].diameter, direction, within)] if len(within) else []
     return found
 
 

@@ -114,6 +114,15 @@ def test_embedded_pipes():
     assert fails(downpipe, "embedded-pipes", "iraq-1987")[0].required == 14400
 
 
+def test_a_pipe_is_found_once_in_any_element_of_a_panel():
+    halves = describe(
+        box("Slab", "S1", (0, 0, 0), (3000, 2000, 150)), box("Slab", "S2", (0, 2000, 0), (3000, 3000, 150)), SLAB.bars
+    )
+    passes(halves.plus(pipe((1000, -500, 80), (1000, 3500, 80), 50)), "embedded-pipes", "iraq-1987")
+    [finding] = fails(halves.plus(pipe((-500, 2500, 80), (3500, 2500, 80), 60)), "embedded-pipes", "iraq-1987")
+    assert (finding.measured, finding.required) == (60, 50)
+
+
 def test_pipe_cover():
     passes(SLAB.plus(pipe((-500, 1000, 100), (3500, 1000, 100), 50)), "pipe-cover", "iraq-1987")
     [finding] = reviews(SLAB.plus(pipe((-500, 1000, 115), (3500, 1000, 115), 50)), "pipe-cover", "iraq-1987")
