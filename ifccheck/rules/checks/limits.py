@@ -1,4 +1,4 @@
-"""Whether a limit is met, for a rule that goes on to something else if it is or is not."""
+"""For a rule that chooses between limits, or goes on to another check once one is met."""
 
 from collections.abc import Iterable
 
@@ -15,3 +15,8 @@ def meets(measured: float, limit: Limit | None, ask: Ask) -> bool:
 
 def all_met(checks: Iterable[Check], ask: Ask) -> bool:
     return all(meets(check.measured, check.limit, ask) for check in checks)
+
+
+def tightest(*limits: Limit | None) -> Limit | None:
+    """Of several upper limits."""
+    return min(filter(None, limits), key=lambda limit: limit.value, default=None)

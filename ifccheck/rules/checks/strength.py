@@ -9,7 +9,7 @@ STRENGTH = ("stress_block", "flexure_phi", "flange_overhang")
 """For the `uses` of a rule that calls this module."""
 
 PROBABLE = 1.25
-"""The steel's stress in Mpr, over fy."""
+"""The stress that yielding steel probably reaches, over fy."""
 
 
 def materials(ask: Ask, *, overstrength: float = 1.0, stress: float | None = None) -> Materials:

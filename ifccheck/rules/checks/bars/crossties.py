@@ -2,7 +2,7 @@
 
 from ifccheck.measure.tie_ends import lopsided_ties, set_pairs, sets_by_pattern, successive
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.bars.zones import by_clause, point, rows_of
+from ifccheck.rules.checks.bars.seismic_sets import by_clause, point, rows_of
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import CROSSTIE, Joint, Span
 

@@ -26,7 +26,7 @@ DEVELOPMENT = (
 )  # fmt: skip
 """For the `uses` of a rule that calls `anchorage` or `development`."""
 
-_FELT = 40
+_BOND_LENGTH = 40
 """Bar diameters from the section, over which cover and ties are measured where the bar runs on further."""
 
 
@@ -82,7 +82,7 @@ def standard_hook(ask: Ask, structure: Structure, bar: int, toward: Floats) -> b
 
 
 @dataclass(frozen=True, eq=False)
-class _Stretch:
+class _Embedded:
     """A bar from a critical section to its end."""
 
     ask: Ask
@@ -93,13 +93,13 @@ class _Stretch:
     stress: float
 
     @property
-    def embedded(self) -> float:
+    def length(self) -> float:
         return self.end.reach - self.section
 
     @cached_property
     def bond(self) -> Bond:
         db = float(self.structure.model.bars.nominal[self.end.bar])
-        stop = min(self.section + _FELT * db, float(self.end.path[-1, 0]))
+        stop = min(self.section + _BOND_LENGTH * db, float(self.end.path[-1, 0]))
         return bond_of(self.structure, self.end.bar, self.toward, round(min(self.section, stop - db)), round(stop))
 
     def limit(self, way: Way) -> Limit | None:
@@ -126,11 +126,10 @@ class _Stretch:
             "face_cover": round_it.face_cover,
             "tail_cover": round_it.tail_cover,
             "in_core": round_it.in_core,
-            "ties_along": lambda: enclosing_spacing([at for at, _ in round_it.across], self.embedded, db),
+            "ties_along": lambda: enclosing_spacing([at for at, _ in round_it.across], self.length, db),
             "ties_on_tail": lambda: enclosing_spacing([at + db / 2 for at, _ in round_it.beside], bend, db),
             "hook_ties": lambda: (
-                ask.value("hook_tie_area", db=db, across=round_it.across, beside=sides[0], embedded=self.embedded)
-                / steel
+                ask.value("hook_tie_area", db=db, across=round_it.across, beside=sides[0], embedded=self.length) / steel
             ),
             "head_ties": lambda: max(ask.value("head_tie_area", db=db, beside=side) for side in sides) / steel,
         }
@@ -146,27 +145,27 @@ class _Stretch:
     def ways(self) -> Iterator[tuple[float, Limit | None, Way]]:
         """Each way in which the end may develop tension: the length that it has, and the length that it needs."""
         ask, structure, end = self.ask, self.structure, self.end
-        yield self.embedded, self.limit("straight"), "straight"
+        yield self.length, self.limit("straight"), "straight"
         if end.hook and standard_hook(ask, structure, end.bar, end.toward):
-            yield self.embedded, self.limit("hook"), "hook"
+            yield self.length, self.limit("hook"), "hook"
         if (head := head_of(structure, end)) and self.head_counts(head):
             yield head.face - self.section, self.limit("head"), "head"
         if self.bond.wire and len(wires := cross_wires(structure, end.bar, self.toward)):
             ld, plain = fabric_length(ask, self.bond)
             last, facts = float(wires[-1]), {"ld": ld, "stress": self.stress}
             if not plain:
-                yield self.embedded, ask("deformed_fabric_development", last_wire=end.reach - last, **facts), "straight"
+                yield self.length, ask("deformed_fabric_development", last_wire=end.reach - last, **facts), "straight"
             elif math.isfinite(pitch := pitch_of(wires)):
                 yield last - self.section, ask("plain_fabric_development", pitch=pitch, **facts), "straight"
 
 
-def _stretch(ask: Ask, place: Place, bar: int, section: Floats, toward: Floats, stress: float) -> _Stretch | None:
+def _embedded(ask: Ask, place: Place, bar: int, section: Floats, toward: Floats, stress: float) -> _Embedded | None:
     structure = place.structure
     if not ask.has("straight_length") or structure.place[bar] < 0:
         return None
     way = heading(toward)
     end = end_of(structure, bar, way)
-    return _Stretch(ask.of_bar(bar), structure, end, way, float(section @ end.toward), stress)
+    return _Embedded(ask.of_bar(bar), structure, end, way, float(section @ end.toward), stress)
 
 
 def anchorage(
@@ -177,20 +176,20 @@ def anchorage(
     `section` is a world point on the critical section, `toward` the direction from there to the end meant, and `stress`
     the share of fy to develop. The concrete is that of `ask`.
     """
-    stretch = _stretch(ask, place, int(bar), section, toward, stress)
-    if stretch is None:
+    part = _embedded(ask, place, int(bar), section, toward, stress)
+    if part is None:
         return None
-    end = stretch.end
+    end = part.end
     if compression:
         # A hook carries no compression, so only the straight part counts.
-        straight = float(end.path[-1, 0]) - stretch.section
-        ways: list[tuple[float, Limit | None, Way]] = [(straight, stretch.limit("compression"), "compression")]
+        straight = float(end.path[-1, 0]) - part.section
+        ways: list[tuple[float, Limit | None, Way]] = [(straight, part.limit("compression"), "compression")]
     else:
-        ways = list(stretch.ways())
+        ways = list(part.ways())
     provided, limit, kind = max(
         ((has, limit, kind) for has, limit, kind in ways if limit), key=lambda way: way[0] - way[1].value
     )
-    return Anchorage(provided, limit, kind, (end.at(stretch.section), end.at(stretch.section + provided)))
+    return Anchorage(provided, limit, kind, (end.at(part.section), end.at(part.section + provided)))
 
 
 def development(
@@ -207,5 +206,5 @@ def development(
     if toward is None:
         steel = place.structure.steel
         toward = steel.direction[bar] * math.copysign(1.0, (steel.centre[bar] - at) @ steel.direction[bar])
-    stretch = _stretch(ask, place, int(bar), at, toward, stress)
-    return stretch.limit(way) if stretch else None
+    part = _embedded(ask, place, int(bar), at, toward, stress)
+    return part.limit(way) if part else None

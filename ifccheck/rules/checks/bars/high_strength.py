@@ -14,15 +14,15 @@ from ifccheck.structure.places import Panel, Span, fact
 
 DEVELOPED = 40
 """Bar diameters from a bar's end, over which its ties are measured."""
-Stretch = tuple[int, Heading, float]
+Tip = tuple[int, Heading, float]
 """A bar, the direction toward its end, and the distance of that end along it."""
 
 
 @fact
-def _cut_offs(span: Span) -> list[Stretch]:
+def _cut_offs(span: Span) -> list[Tip]:
     """One bar of each size at each point where bars stop within the span, other than in a lap."""
     lapped = {bar for lap in laps_along(span.line) for bar in lap.bars}
-    found: dict[object, Stretch] = {}
+    found: dict[object, Tip] = {}
     for bar in (bar for bar in bars_of(span) if bar.bar not in lapped):
         for end, sign in zip(bar.ends, (-1, 1), strict=True):
             if end.hook is None and span.start < end.x - sign * DEVELOPED * bar.db < span.end > end.x > span.start:
@@ -32,7 +32,7 @@ def _cut_offs(span: Span) -> list[Stretch]:
     return list(found.values())
 
 
-def _layers(panel: Panel) -> Iterator[Stretch]:
+def _layers(panel: Panel) -> Iterator[Tip]:
     """A bar from the middle of each layer."""
     steel = panel.structure.steel
     for way in mat_of(panel).ways:

@@ -17,7 +17,7 @@ from ifccheck.provisions import Limit, required
 from ifccheck.provisions.common.bars import Hook
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import LENGTHS, lengthened, needed_hook, straight_length
-from ifccheck.rules.checks.bars.zones import by_clause, point, rows_of
+from ifccheck.rules.checks.bars.seismic_sets import by_clause, point, rows_of
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import CROSSTIE, HOOP, STIRRUP, Joint, Span, fact

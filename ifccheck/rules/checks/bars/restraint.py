@@ -12,7 +12,15 @@ from ifccheck.measure.unheld import Unheld, unheld
 from ifccheck.provisions import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.hoop_ends import NOUNS
-from ifccheck.rules.checks.bars.zones import by_clause, from_face, load_ratio, nearest_first, point, rows_of, setting
+from ifccheck.rules.checks.bars.seismic_sets import (
+    by_clause,
+    from_face,
+    load_ratio,
+    nearest_first,
+    point,
+    rows_of,
+    setting,
+)
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import HOOP, STIRRUP, Joint, Span, fact

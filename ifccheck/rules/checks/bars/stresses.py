@@ -5,6 +5,7 @@ from ifccheck.measure.cage import section
 from ifccheck.measure.lapping import LapCase
 from ifccheck.rules.ask import FORCE_LABELS, Ask
 from ifccheck.rules.checks.beams.duty import DUTY, duty
+from ifccheck.rules.checks.spans import column_of
 from ifccheck.structure.places import Joint, Place, Span
 
 STRESSES = (*DUTY, "laps_in_tension", "low_column_stress", "spare_steel")
@@ -15,9 +16,7 @@ NEAR_SUPPORT = 0.2
 
 def upright_span(place: Place) -> Span | None:
     """The column or pile itself, or one that meets the joint."""
-    if isinstance(place, Joint):
-        return place.below or place.above
-    return place if isinstance(place, Span) and place.kind != "beam" else None
+    return column_of(place) if isinstance(place, Span | Joint) and place.kind != "beam" else None
 
 
 def _column_cases(span: Span, ask: Ask) -> list[tuple[float, float]]:

@@ -5,7 +5,7 @@ from ifccheck.measure.tie_ends import TieEnd, sets_by_pattern, tie_ends
 from ifccheck.measure.web_bars import bent_up_bars, welded_levels
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, development
-from ifccheck.rules.checks.bars.zones import by_clause, point, rows_of
+from ifccheck.rules.checks.bars.seismic_sets import by_clause, point, rows_of
 from ifccheck.rules.checks.beams.continuity import integrity_facts
 from ifccheck.rules.checks.beams.demand import twisted
 from ifccheck.rules.checks.limits import meets

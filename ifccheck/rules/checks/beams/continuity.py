@@ -21,8 +21,9 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import DEMAND, is_deep
 from ifccheck.rules.checks.beams.duty import DUTY, is_tie_beam, seismic
-from ifccheck.rules.checks.beams.flexure import of_steel
 from ifccheck.rules.checks.beams.splices import owned_splices
+from ifccheck.rules.checks.beams.wording import of_steel
+from ifccheck.rules.checks.spans import bars_in
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
@@ -120,7 +121,7 @@ def beam_integrity(span: Span, ask: Ask) -> Outcomes:
         unclosed = open_sets(span)
         at = drawing.point(span, unclosed[len(unclosed) // 2].x) if unclosed else None
         says = "The stirrups are open" if unclosed else "The beam has no stirrups"
-        rows = [bar for each in unclosed for bar in each.bars]
+        rows = bars_in(unclosed)
         yield Check(bool(facts["closed"]), limit, says, at=at, bars=rows, view="section" if unclosed else None)
 
 

@@ -9,8 +9,8 @@ from ifccheck.measure.bending import slab_bars
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import DEMAND, cases_for, surplus, tension_steel
-from ifccheck.rules.checks.beams.flexure import of_steel, position
 from ifccheck.rules.checks.beams.moments import moment
+from ifccheck.rules.checks.beams.wording import of_steel, position
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import MAT, Member, Span, Structure, fact
 
@@ -146,10 +146,8 @@ def beam_flange_steel(span: Span, ask: Ask) -> Outcomes:
                 yield of_steel(span, steel, bool(((beside > 0) & (beside <= reach)).any()), limit, says, reach=reach)
         if ask.has("beam_flange_ratio") and _needs_flange(span, ask):
             area, rows = steel_across_flange(span, side)
-            says, at = (
-                "Steel across the flange is {measured} of its section",
-                drawing.point(span, at_middle(span, False).x),
-            )
+            says = "Steel across the flange is {measured} of its section"
+            at = drawing.point(span, at_middle(span, False).x)
             yield Check(area / (span.length * flange.thickness), ask("beam_flange_ratio"), says, at=at, bars=rows)
 
 

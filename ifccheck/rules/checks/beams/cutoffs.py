@@ -13,10 +13,11 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, development
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import DEMAND, cases_for, greatest, shear_in, surplus, tension_steel
-from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_zones, support_label
-from ifccheck.rules.checks.beams.flexure import of_steel
+from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_zones
 from ifccheck.rules.checks.beams.moments import moment, overstrength
 from ifccheck.rules.checks.beams.shear import capacity
+from ifccheck.rules.checks.beams.wording import NO_SHEAR, of_steel
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -123,7 +124,7 @@ def beam_cutoff_shear(span: Span, ask: Ask) -> Outcomes:
         for cut in (cut for cut in peak.cuts if cut.reach < falls_to(0.0)):
             shear, rows = shear_in(span, ask), [bar.bar for bar in cut.bars]
             if shear is None:
-                yield NotChecked("the force table gives no shear for this beam", needs=("Vu",), bars=rows)
+                yield NotChecked(NO_SHEAR, needs=("Vu",), bars=rows)
                 return
             vu, run = shear(cut.x, cut.x), next(run for run in runs(span) if run.end >= cut.x)
             share_cut = cut.area / (cut.area + cut.remaining)

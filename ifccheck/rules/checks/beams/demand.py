@@ -53,7 +53,7 @@ def tension_steel(span: Span, ask: Ask) -> list[tuple[Steel, int | None]]:
     return found if is_cantilever(span) else [(at_middle(span, False), None), *found]
 
 
-def where(span: Span, ask: Ask) -> str:
+def where_forces_act(ask: Ask) -> str:
     return ask.either("where the forces act", "at the start", "at the end", ALL_ALONG)
 
 
@@ -61,7 +61,7 @@ def loaded_ends(span: Span, ask: Ask) -> tuple[int, ...]:
     """The ends at which the table's shear and hogging moment act, in this trial."""
     if is_cantilever(span):
         return (supported_ends(span)[0][0],)
-    return {"at the start": (0,), "at the end": (1,)}.get(where(span, ask), (0, 1))
+    return {"at the start": (0,), "at the end": (1,)}.get(where_forces_act(ask), (0, 1))
 
 
 def cases_for(ask: Ask, top: bool) -> list[LoadCase]:
@@ -108,7 +108,7 @@ def shear_in(span: Span, ask: Ask) -> Callable[[float, float], float] | None:
     case = max((case for case in ask.load_cases if case.vu is not None), key=lambda c: abs(c.vu or 0), default=None)
     if case is None:
         return None
-    vu, strict, ends = abs(case.vu or 0.0), where(span, ask) == ALL_ALONG, loaded_ends(span, ask)
+    vu, strict, ends = abs(case.vu or 0.0), where_forces_act(ask) == ALL_ALONG, loaded_ends(span, ask)
     wu, near = case.wu or greatest(ask, "wu"), 0.85 * span.depth
 
     def between(start: float, stop: float) -> float:
@@ -139,3 +139,8 @@ def is_deep(span: Span, ask: Ask) -> bool:
     if is_coupling_beam(span) or not all(support and support.kind != "beam" for support in span.supports):
         return False
     return bool(ask.value("beam_is_deep", ln=span.length, h=span.depth, continuous_ends=continuous_ends(span)))
+
+
+def heavily_loaded(ask: Ask) -> bool:
+    """Where the table gives no Vu."""
+    return ask.either("Vu", "slight", "high") == "high"

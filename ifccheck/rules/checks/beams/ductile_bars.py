@@ -11,8 +11,9 @@ from ifccheck.provisions.limit import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.duty import seismic
-from ifccheck.rules.checks.beams.flexure import of_steel
 from ifccheck.rules.checks.beams.moments import SLAB_STEEL, slab_bars_at, slab_steel
+from ifccheck.rules.checks.beams.wording import of_steel
+from ifccheck.rules.checks.spans import bars_in
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, Support
 
@@ -33,7 +34,7 @@ def beam_steel_grade(span: Span, ask: Ask) -> Outcomes:
         yield Check(not ask.flag("plain"), ask("beam_deformed_bars"), "The main bars are plain", bars=rows)
         if sets := sets_in(span):
             dt, db = max(hoops.pattern.db for hoops in sets), smallest_bar(span, span.start, span.end) or math.inf
-            says, rows = "fy of the {dt:bar} stirrups is {measured}", [bar for hoops in sets for bar in hoops.bars]
+            says, rows = "fy of the {dt:bar} stirrups is {measured}", bars_in(sets)
             yield Check(ask.number("fyt"), ask("beam_stirrup_grade", dt=dt, db=db), says, {"dt": dt}, bars=rows)
 
 

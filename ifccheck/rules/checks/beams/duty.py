@@ -81,11 +81,6 @@ def hinge_ends(span: Span) -> list[int]:
     return [end for end, support in enumerate(span.supports) if support is None or support.kind != "beam"]
 
 
-def support_label(span: Span, end: int) -> str:
-    support = span.supports[end]
-    return support.label if support else "the beam's end"
-
-
 @dataclass(frozen=True, slots=True)
 class HingeZone:
     start: float

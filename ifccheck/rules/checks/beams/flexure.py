@@ -7,7 +7,6 @@ from ifccheck.measure.beam_setting import centre_span, continuous_ends, is_canti
 from ifccheck.provisions.common.beams import MOMENT_FRAMES
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import (
     ALL_ALONG,
     DEMAND,
@@ -18,30 +17,15 @@ from ifccheck.rules.checks.beams.demand import (
     required_steel,
     surplus,
     tension_steel,
-    where,
+    where_forces_act,
 )
-from ifccheck.rules.checks.beams.duty import DUTY, duty, hinge_ends, seismic, support_label
+from ifccheck.rules.checks.beams.duty import DUTY, duty, hinge_ends, seismic
 from ifccheck.rules.checks.beams.moments import SLAB_STEEL, design_strength, moment, slab_steel
+from ifccheck.rules.checks.beams.wording import of_steel
 from ifccheck.rules.checks.strength import STRENGTH, effective_overhangs
 from ifccheck.rules.given import LoadCase
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
-
-
-def of_steel(span: Span, steel: Steel, measured: float, limit: Limit | None, says: str, **values: object) -> Check:
-    """A check of one section's top or bottom bars. `says` may use {side}, {Side} and {where}."""
-    if limit is None:
-        return Check(measured, None, says)
-    values |= {"side": steel.side, "Side": steel.side.capitalize(), "where": position(span, steel.x)}
-    return Check(measured, limit, says, values, drawing.at_steel(span, steel), steel.rows)
-
-
-@fact
-def position(span: Span, x: float) -> str:
-    share = (x - span.start) / span.length
-    if 0.35 < share < 0.65:
-        return "near midspan"
-    return f"{'at' if min(share, 1 - share) < 0.1 else 'toward'} {support_label(span, round(share))}"
 
 
 @fact
@@ -201,7 +185,7 @@ def _critical(span: Span, ask: Ask, top: bool) -> list[Steel]:
     """Where the moment acts in this trial. A sagging one is at the strongest section, or wherever it may be."""
     if top and supported_ends(span):
         return [at_end(span, end, True) for end in hogging_ends(span, ask)]
-    if where(span, ask) != ALL_ALONG:
+    if where_forces_act(ask) != ALL_ALONG:
         return [max(at_middle(span, top), *distinct(span, top), key=lambda steel: round(steel.area * (steel.d or 0)))]
     ends = hinge_ends(span) if duty(span, ask) in MOMENT_FRAMES else []
     return [at_middle(span, top), *(at_end(span, end, top) for end in ends)]

@@ -10,10 +10,11 @@ from ifccheck.measure.restraint import restraint
 from ifccheck.provisions.limit import required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.duty import HINGES, hinge_zones, support_label
+from ifccheck.rules.checks.beams.duty import HINGES, hinge_zones
 from ifccheck.rules.checks.beams.hoops import runs_in
 from ifccheck.rules.checks.beams.moments import design_strength
-from ifccheck.rules.checks.beams.shear import of_run
+from ifccheck.rules.checks.beams.wording import of_run
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.checks.strength import materials
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Span, fact
@@ -78,10 +79,8 @@ def _unheld(span: Span, ask: Ask, hoops: HoopSet, steel: Steel, held: dict[int, 
     for one, other in pairwise(place for place, index in enumerate(layer) if index in held):
         if rows := [steel.bars[index].bar for index in layer[one + 1 : other]]:
             (low, z), (high, _) = steel.yz[[layer[one], layer[other]]].tolist()
-            limit, dimension = (
-                ask("beam_held_bar_spacing", dt=hoops.pattern.db),
-                drawing.across(span, steel.x, low, high, z),
-            )
+            limit = ask("beam_held_bar_spacing", dt=hoops.pattern.db)
+            dimension = drawing.across(span, steel.x, low, high, z)
             says = "Held {side} bars are {measured} apart, with loose bars between them"
             yield Check(high - low, limit, says, values, bars=rows, dimension=dimension)
             yield Check(len(rows), most, "{measured} loose {side} bars side by side", values, at, rows)

@@ -9,14 +9,13 @@ from ifccheck.measure.hoops import first_hoop, sets_between
 from ifccheck.provisions.limit import Limit, required
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.duty import HINGES, HingeZone, hinge_zones, seismic, support_label
-from ifccheck.rules.checks.columns.zones import bars_in
+from ifccheck.rules.checks.beams.duty import HINGES, HingeZone, hinge_zones, seismic
+from ifccheck.rules.checks.beams.wording import NO_MAIN_BARS
 from ifccheck.rules.checks.limits import all_met, meets
+from ifccheck.rules.checks.spans import bars_in, support_label
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
-
-NO_MAIN_BARS = "the beam has no top or bottom bars from which to find d"
 
 
 def drawn(span: Span, zone: HingeZone) -> tuple[Zone, ...]:

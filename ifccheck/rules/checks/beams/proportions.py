@@ -14,9 +14,9 @@ from ifccheck.measure.beam_setting import (
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.demand import DEMAND, greatest, gross_area, surplus
-from ifccheck.rules.checks.beams.duty import DUTY, seismic, sways
-from ifccheck.rules.checks.beams.hoops import NO_MAIN_BARS
+from ifccheck.rules.checks.beams.demand import DEMAND, surplus
+from ifccheck.rules.checks.beams.duty import DUTY, is_tie_beam, seismic, sways
+from ifccheck.rules.checks.beams.wording import NO_MAIN_BARS
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -91,10 +91,8 @@ def beam_overhang(span: Span, ask: Ask) -> Outcomes:
             )
         if limit := ask("beam_eccentricity", **facts):
             middle, centre = (low + high) / 2, (column.low + column.high) / 2
-            says, dimension = (
-                "The beam is {measured} off the centre of {support}",
-                drawing.across(span, x, middle, centre),
-            )
+            says = "The beam is {measured} off the centre of {support}"
+            dimension = drawing.across(span, x, middle, centre)
             yield Check(abs(middle - centre), limit, says, values, dimension=dimension, title="Frame beam off centre")
 
 
@@ -142,10 +140,8 @@ def beam_span_to_depth(span: Span, ask: Ask) -> Outcomes:
     steel = at_middle(span, False) if end is None else at_end(span, end, True)
     values = {"span": centre_span(span)}
     facts = {**values, "cantilever": cantilever, "continuous_ends": continuous_ends(span)}
-    says, dimension = (
-        "The beam is {measured} deep over a span of {span:mm}",
-        drawing.upright(span, steel.x, *steel.bounds[1::2]),
-    )
+    says = "The beam is {measured} deep over a span of {span:mm}"
+    dimension = drawing.upright(span, steel.x, *steel.bounds[1::2])
     yield Check(steel.h, ask("beam_depth", **facts), says, values, dimension=dimension)
     if ask.has("beam_effective_depth") and steel.d:
         rho = steel.area / (span.width * steel.d) / min(max(surplus(span, ask, steel, end), 1.0), MOST_SURPLUS)
@@ -156,18 +152,21 @@ def beam_span_to_depth(span: Span, ask: Ask) -> Outcomes:
 
 
 @rule(
-    "beam-axial-load",
-    title="Frame beam carries a column's axial load",
-    remedy="Detail the member as a column, or enlarge it.",
-    protects="ductility",
+    "grade-beam-size",
+    title="Grade beam too slender",
+    remedy="Enlarge the beam.",
+    protects="strength",
     on=("beam",),
-    provisions=("beam_axial_load",),
-    uses=DUTY,
-    forces="needed",
+    provisions=("grade_beam_side",),
+    view="section",
 )
-def beam_axial_load(span: Span, ask: Ask) -> Outcomes:
-    """The rules for frame beams hold only under a small axial load. It is judged where the force table gives Pu."""
-    if greatest(ask, "pu") is None:
-        return
-    pu, ag = max(max(ask.force("pu")), 0.0), gross_area(span)
-    yield Check(pu, ask("beam_axial_load", **seismic(span, ask), ag=ag), "Pu is {measured}")
+def grade_beam_size(span: Span, ask: Ask) -> Outcomes:
+    """A beam that ties two foundations together is stocky enough to act as a strut."""
+    if is_tie_beam(span, ask):
+        steel = at_middle(span, False)
+        wide = span.width > steel.h
+        dimension = (
+            drawing.upright(span, steel.x, *steel.bounds[1::2]) if wide else drawing.across(span, steel.x, *web(span))
+        )
+        says, values = "Its least side is {measured} over a clear span of {ln:mm}", {"ln": span.length}
+        yield Check(min(span.width, steel.h), ask("grade_beam_side", **values), says, values, dimension=dimension)

@@ -18,7 +18,8 @@ from ifccheck.measure.beam_stirrups import runs
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.duty import DUTY, HINGES, hinge_ends, seismic, support_label
+from ifccheck.rules.checks.beams.duty import DUTY, HINGES, hinge_ends, seismic
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 

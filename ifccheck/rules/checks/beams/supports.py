@@ -21,10 +21,12 @@ from ifccheck.rules.checks.bars.development import DEVELOPMENT, Anchorage, ancho
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.continuity import integrity_facts
 from ifccheck.rules.checks.beams.demand import DEMAND, greatest, hogs, is_deep, loaded_ends, surplus
-from ifccheck.rules.checks.beams.duty import duty, is_tie_beam, seismic, support_label
+from ifccheck.rules.checks.beams.duty import duty, is_tie_beam, seismic
 from ifccheck.rules.checks.beams.moments import moment
+from ifccheck.rules.checks.beams.wording import NO_SHEAR
 from ifccheck.rules.checks.columns import duty as columns
 from ifccheck.rules.checks.limits import meets
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
@@ -226,15 +228,13 @@ def beam_end_development(span: Span, ask: Ask) -> Outcomes:
             continue
         vu = greatest(ask, "vu")
         if vu is None:
-            yield NotChecked("the force table gives no shear for this beam", needs=("Vu",), bars=steel.rows)
+            yield NotChecked(NO_SHEAR, needs=("Vu",), bars=steel.rows)
         elif vu and end in loaded_ends(span, ask):
             bar = max(straight, key=lambda bar: (bar.db, -_past_face(span, bar, end)))
             at = drawing.point(span, steel.x, bar.at(steel.x))
             ld = development(ask, span, bar.bar, at, toward=-toward)
             facts = {"vu": vu, "la": max(_past_face(span, bar, end) - centre, 0.0), "confined": support.kind != "beam"}
             limit = ask("beam_end_development", moment=moment(span, ask, steel, ask.number("fy")), **facts)
-            says, values = (
-                "ld of the {db:bar} bottom bars at {support} is {measured}",
-                {"db": bar.db, "support": support.label},
-            )
+            says = "ld of the {db:bar} bottom bars at {support} is {measured}"
+            values = {"db": bar.db, "support": support.label}
             yield from [Check(ld.value, limit, says, values, at, [bar.bar for bar in straight])] if ld else []

@@ -1,34 +1,21 @@
-"""Stirrups and bars that resist torsion, and ties round compression bars."""
+"""Stirrups and bars that resist torsion."""
 
-import math
 from collections.abc import Iterator
-from itertools import pairwise
 
-from ifccheck.measure.beam_bars import Steel, side_bars, steel_at
+from ifccheck.measure.beam_bars import steel_at
+from ifccheck.measure.beam_perimeter import widest_round
 from ifccheck.measure.beam_stirrups import Run, runs
-from ifccheck.measure.cage import MainBar
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
-from ifccheck.rules.checks.beams.demand import (
-    ALL_ALONG,
-    DEMAND,
-    cases_for,
-    greatest,
-    hogging_ends,
-    tension_steel,
-    twisted,
-    twisted_section,
-    where,
-)
-from ifccheck.rules.checks.beams.flexure import distinct, position
-from ifccheck.rules.checks.beams.moments import design_strength, without_compression_bars
-from ifccheck.rules.checks.beams.shear import capacity, lost_to_torsion, of_run, spaced_runs, spacing_of, web_at
+from ifccheck.rules.checks.beams.demand import ALL_ALONG, DEMAND, greatest, twisted, twisted_section, where_forces_act
+from ifccheck.rules.checks.beams.flexure import distinct
+from ifccheck.rules.checks.beams.moments import design_strength
+from ifccheck.rules.checks.beams.shear import capacity, lost_to_torsion, web_at
+from ifccheck.rules.checks.beams.stirrups import spaced_runs
+from ifccheck.rules.checks.beams.wording import of_run, position, spacing_of
 from ifccheck.rules.given import LoadCase
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
-from ifccheck.structure.places import Span, fact
-
-SHALLOW_AXIS = 0.3
-"""A share of d. With the neutral axis above this, compression bars add next to nothing and cannot be required."""
+from ifccheck.structure.places import Span
 
 
 def _tube(run: Run) -> dict[str, float]:
@@ -58,7 +45,7 @@ def beam_torsion_stirrups(span: Span, ask: Ask) -> Outcomes:
     if tu is None or not stirrups:
         return
     strongest = max(stirrups, key=lambda run: run.av_per_s)
-    for run in stirrups if where(span, ask) == ALL_ALONG else [strongest]:
+    for run in stirrups if where_forces_act(ask) == ALL_ALONG else [strongest]:
         for case in (case for case in ask.load_cases if case.tu):
             yield from _twist_checks(span, ask, run, case)
     missing = [name for name in ("Vu", "Mu") if any(c.tu and getattr(c, name.lower()) is None for c in ask.load_cases)]
@@ -99,23 +86,6 @@ def _twist_checks(span: Span, ask: Ask, run: Run, case: LoadCase) -> Iterator[Ch
         yield check
 
 
-@fact
-def _widest_round(span: Span, x: float) -> tuple[float, tuple[float, float], tuple[float, float], list[MainBar]]:
-    """The greatest centre distance between neighbouring bars round a section, its two ends, and all those bars."""
-    rows = [[(bar, (y, z)) for bar, y, z in side] for side in side_bars(span, x)]
-    for steel in (steel_at(span, x, top) for top in (True, False)):
-        outermost = steel.layers[0] if steel.bars else []
-        rows.append(
-            [(steel.bars[index], (float(steel.yz[index, 0]), float(steel.yz[index, 1]))) for index in outermost]
-        )
-    gaps = [(abs(a[1] - b[1]), (a[0], a[1]), (a[0], b[1])) for row in rows[:2] for (_, a), (_, b) in pairwise(row)]
-    gaps += [(math.dist(a, b), a, b) for row in rows[2:] for (_, a), (_, b) in pairwise(row)]
-    if any(len(row) < 2 for row in rows):
-        y0, z0, y1, z1 = steel_at(span, x, True).bounds
-        gaps.append((max(z1 - z0, y1 - y0), ((y0 + y1) / 2, z0), ((y0 + y1) / 2, z1)))
-    return *max(gaps), [bar for row in rows for bar, _ in row]
-
-
 @rule(
     "beam-torsion-bars",
     title="Longitudinal bars unfit for torsion",
@@ -130,7 +100,7 @@ def _widest_round(span: Span, x: float) -> tuple[float, tuple[float, float], tup
 def beam_torsion_bars(span: Span, ask: Ask) -> Outcomes:
     """Torsion pulls every face of a beam lengthwise, so bars are spread all round it."""
     for x in [steel.x for steel in distinct(span, True)] if twisted(span, ask) else ():
-        apart, one, other, bars = _widest_round(span, x)
+        apart, one, other, bars = widest_round(span, x)
         if not bars:
             continue
         values, db, rows = {"where": position(span, x)}, min(bar.db for bar in bars), [bar.bar for bar in bars]
@@ -143,42 +113,3 @@ def beam_torsion_bars(span: Span, ask: Ask) -> Outcomes:
             limit = ask("beam_torsion_steel", bw=span.width, h=span.depth, **_tube(run))
             area = float(steel_at(span, x, True).section.areas.sum())
             yield Check(area, limit, "Longitudinal steel of {measured} {where}", values, at, rows)
-
-
-def _relies_on_compression_bars(span: Span, ask: Ask, steel: Steel, end: int | None) -> bool:
-    shallow, middle = SHALLOW_AXIS * (steel.d or 0.0), steel.bounds[1] + steel.h / 2
-    alone = without_compression_bars(span, ask, steel, flange=False)
-    # A slab on top can only raise the axis, so it is not measured where the web alone settles the matter.
-    slab_on_top = all(flange.bottom >= middle for flange in span.flanges if flange)
-    if not steel.top and (alone.neutral_axis >= shallow or not slab_on_top):
-        alone = without_compression_bars(span, ask, steel, flange=True)
-    if alone.neutral_axis < shallow:
-        return False
-    if not (cases := cases_for(ask, steel.top)):
-        return ask.flag("compression_steel")
-    return any(abs(case.mu or 0.0) > alone.moment for case in cases) and (end is None or end in hogging_ends(span, ask))
-
-
-@rule(
-    "beam-compression-ties",
-    title="Compression bars of a beam not tied",
-    remedy="Use larger or closer stirrups where the beam relies on its compression bars.",
-    protects="strength",
-    on=("beam",),
-    provisions=("beam_compression_tie_spacing", "beam_compression_tie_size"),
-    uses=DEMAND,
-    forces="optional",
-)
-def beam_compression_ties(span: Span, ask: Ask) -> Outcomes:
-    """Bars that are needed in compression are tied against buckling, as in a column."""
-    for steel, end in tension_steel(span, ask):
-        pressed = steel_at(span, steel.x, not steel.top)
-        if not (steel.d and pressed.bars and _relies_on_compression_bars(span, ask, steel, end)):
-            continue
-        sizes = [bar.db for bar in pressed.bars]
-        for run in (run for run in runs(span) if run.start < steel.x + steel.d and run.end > steel.x - steel.d):
-            dt = run.dt if run.sets else math.inf
-            limit = ask("beam_compression_tie_spacing", db=min(sizes), dt=dt, side=min(span.width, span.depth))
-            yield spacing_of(span, run, limit, ", round compression bars")
-            if run.sets:
-                yield of_run(span, run, dt, ask("beam_compression_tie_size", db=max(sizes)), "{measured} ties {where}")

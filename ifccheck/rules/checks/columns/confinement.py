@@ -21,18 +21,11 @@ from ifccheck.measure.hoops import Gap, HoopSet
 from ifccheck.provisions import Limit
 from ifccheck.provisions.common.columns import Share
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.columns.duty import column_of, detailing, greatest_load
+from ifccheck.rules.checks.columns.duty import detailing, greatest_load
 from ifccheck.rules.checks.columns.forces import shrunk_section_suffices
-from ifccheck.rules.checks.columns.zones import (
-    ZONES,
-    Stretch,
-    bars_in,
-    end_zones,
-    leg_spacing,
-    seismic_spacing,
-    stretches,
-)
+from ifccheck.rules.checks.columns.zones import ZONES, Stretch, end_zones, leg_spacing, seismic_spacing, stretches
 from ifccheck.rules.checks.limits import all_met, meets
+from ifccheck.rules.checks.spans import bars_in, column_of
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact

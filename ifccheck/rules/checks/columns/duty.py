@@ -17,11 +17,6 @@ MOST_LOAD = 0.52
 """Of Po: the most that a tied column may be designed for, and so the strictest plausible load."""
 
 
-def column_of(place: Span | Joint) -> Span | None:
-    """The clear height whose load passes through a place."""
-    return place if isinstance(place, Span) else place.below or place.above
-
-
 @fact
 def _main_steel(place: Span | Joint) -> float:
     there = middle_section(place)

@@ -14,21 +14,20 @@ from ifccheck.measure.spacing import bundled
 from ifccheck.provisions import Limit
 from ifccheck.provisions.common.columns import Detailing
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.columns.duty import DUTY, column_of, detailing
+from ifccheck.rules.checks.columns.duty import DUTY, detailing
 from ifccheck.rules.checks.columns.zones import (
     ZONES,
-    bars_in,
     end_zones,
     gaps_of,
     patterns,
     seismic_spacing,
     spacing_check,
     stretches,
-    support_label,
     tie_spacing,
     whole,
 )
 from ifccheck.rules.checks.limits import meets
+from ifccheck.rules.checks.spans import bars_in, column_of, support_label
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Span, fact
 

@@ -28,7 +28,8 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, leg_checks, without_echoes
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
 from ifccheck.rules.checks.columns.joint_strength import confined
-from ifccheck.rules.checks.columns.zones import Stretch, bars_in, gaps_of, spacing_check, spacing_limit, tie_spacing
+from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit, tie_spacing
+from ifccheck.rules.checks.spans import bars_in
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Joint, fact
 
@@ -71,7 +72,7 @@ def _spacing(joint: Joint, ask: Ask, kind: Detailing, four_beams: bool, hoops: H
     return spacing_limit(joint, ask, "joint_hoop_spacing", hoops, **facts)
 
 
-def _bare_stretches(joint: Joint, ask: Ask, stretch: Stretch, limit: Limit | None) -> Iterator[Check]:
+def _bare_stretches(joint: Joint, stretch: Stretch, limit: Limit | None) -> Iterator[Check]:
     """From each end of a stretch to the joint's first hoop, or right through it."""
     sets = confining_sets(joint)
     if not sets:
@@ -105,7 +106,7 @@ def joint_hoop_spacing(joint: Joint, ask: Ask) -> Outcomes:
     for stretch, four_beams in _parts(joint) if joint.beams else ():
         if limit := _spacing(joint, ask, kind, four_beams, _nearest(joint)):
             ruled = True
-            yield from _bare_stretches(joint, ask, stretch, limit)
+            yield from _bare_stretches(joint, stretch, limit)
             for gap in gaps_of(joint, stretch):
                 yield from spacing_check(joint, ask, stretch, gap, _spacing(joint, ask, kind, four_beams, gap.one))
     if joint.beams and (sets := confining_sets(joint)):

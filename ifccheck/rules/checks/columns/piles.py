@@ -12,8 +12,9 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage
 from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, leg_checks, without_echoes
 from ifccheck.rules.checks.columns.duty import given_loads
-from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit, support_label
+from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit
 from ifccheck.rules.checks.limits import meets
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -52,10 +53,8 @@ def pile_hoop_spacing(pile: Span, ask: Ask) -> Outcomes:
     bare = [(max(sets[-1].x, head.start), head.end), (head.start, min(sets[0].x, head.end))] if sets else []
     for start, end in bare or [(head.start, head.end)]:
         if end > start:
-            limit, says = (
-                _spacing(pile, ask, head, sets[-1] if sets else None),
-                f"No hoop for {{measured}} {head.where}",
-            )
+            limit = _spacing(pile, ask, head, sets[-1] if sets else None)
+            says = f"No hoop for {{measured}} {head.where}"
             yield Check(
                 end - start, limit, says, head.values, dimension=along(pile, start, end), zones=head.zones(pile)
             )

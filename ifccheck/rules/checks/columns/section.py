@@ -141,9 +141,7 @@ def column_bar_size(span: Span, ask: Ask) -> Outcomes:
     bar = there.bars[row]
     toward = span.frame.axes[0] * (1 if bar.end - there.x > there.x - bar.start else -1)
     if ld := development(ask, span, bar.bar, span.frame.point(there.x, *there.yz[row]), toward=toward):
-        says, values = (
-            "ld = {measured} for {db:bar} bars in a clear height of {lu:mm}",
-            {"db": bar.db, "lu": span.length},
-        )
+        says = "ld = {measured} for {db:bar} bars in a clear height of {lu:mm}"
+        values = {"db": bar.db, "lu": span.length}
         dimension = along(span, span.start, span.start + ld.value)
         yield Check(ld.value, limit, says, values, bars=there.rows[there.db == bar.db], dimension=dimension)

@@ -7,28 +7,11 @@ import numpy as np
 
 from ifccheck.measure.columns import across, along, size_of
 from ifccheck.measure.cores import core_area, volume_ratio
-from ifccheck.measure.hoops import HoopSet, Spiral, hoop_sets, spirals
+from ifccheck.measure.spiral_turns import extra_turns, full_turns, spirals_in
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.zones import gaps_of, whole
 from ifccheck.rules.rule import Check, Outcomes, rule
-from ifccheck.structure.places import Span, fact
-
-TIGHT = 0.5
-"""Of the usual pitch. Turns that are closer than this at a spiral's end are its anchorage."""
-
-
-@fact
-def _units(span: Span) -> list[tuple[Spiral, HoopSet]]:
-    """The spirals that reach into the clear height, each with one of its turns."""
-    turn = {bar: hoops for hoops in hoop_sets(span.line) if hoops.pattern.spiral for bar in hoops.bars}
-    found = (unit for unit in spirals(span.line) if unit.turns[0] < span.end - 50 and unit.turns[-1] > span.start + 50)
-    return sorted(((unit, turn[unit.bar]) for unit in found if unit.bar in turn), key=lambda pair: pair[0].turns[0])
-
-
-def _pitches(unit: Spiral) -> list[tuple[float, float]]:
-    """The ends of each full turn, but for the two at each end, which may be wound tight."""
-    turns = unit.turns[:-1].tolist()
-    return list(pairwise(turns[2:-2] if len(turns) > 6 else turns))
+from ifccheck.structure.places import Span
 
 
 @rule(
@@ -41,8 +24,8 @@ def _pitches(unit: Spiral) -> list[tuple[float, float]]:
 )
 def column_spiral_pitch(span: Span, ask: Ask) -> Outcomes:
     """A spiral's turns are close enough to confine the core, and open enough to let the concrete through."""
-    for unit, hoops in _units(span):
-        turns = [(start, end) for start, end in _pitches(unit) if end > span.start and start < span.end]
+    for coil, hoops in spirals_in(span):
+        turns = [(start, end) for start, end in full_turns(coil) if end > span.start and start < span.end]
         for pick, name, title in (
             (max, "spiral_greatest_gap", ""),
             (min, "spiral_least_gap", "Spiral's turns too close"),
@@ -51,7 +34,7 @@ def column_spiral_pitch(span: Span, ask: Ask) -> Outcomes:
                 start, end = pick(turns, key=lambda turn: round(turn[1] - turn[0], 1))
                 drawn, says = hoops.pattern.pieces[0].drawn, "{measured} clear between the turns"
                 clear = along(span, start + drawn / 2, end - drawn / 2)
-                yield Check(end - start - drawn, ask(name), says, bars=[unit.bar], dimension=clear, title=title)
+                yield Check(end - start - drawn, ask(name), says, bars=[coil.bar], dimension=clear, title=title)
 
 
 @rule(
@@ -80,18 +63,6 @@ def column_spiral_ratio(span: Span, ask: Ask) -> Outcomes:
             )
 
 
-def _extra_turns(unit: Spiral, end: int, face: float) -> float:
-    """The turns at one end beyond those that the pitch needs to reach there, or to reach the face."""
-    pitch = float(np.median([high - low for low, high in _pitches(unit)] or [math.inf]))
-    made = unit.angle[-1] - unit.angle[::-1] if end else unit.angle
-    rise = unit.x[-1] - unit.x[::-1] if end else unit.x - unit.x[0]
-    past = float(unit.x[-1] - face if end else face - unit.x[0])
-    # Tight turns still rise by the bar's own thickness, so they are counted whole.
-    steps = np.diff(rise) < TIGHT * pitch * np.diff(made) + 1e-9
-    tight = float(made[len(steps) if steps.all() else int(steps.argmin())])
-    return max(tight, float(np.interp(past, rise, made)) if past > 0 else 0.0)
-
-
 @rule(
     "column-spiral-anchorage",
     title="Spiral not anchored",
@@ -102,9 +73,9 @@ def _extra_turns(unit: Spiral, end: int, face: float) -> float:
 )
 def column_spiral_anchorage(span: Span, ask: Ask) -> Outcomes:
     """A spiral works in tension, so each end needs extra turns or a lap onto the next length."""
-    units = _units(span)
+    coils = spirals_in(span)
     lapped = set()
-    for (one, hoops), (other, _) in pairwise(units):
+    for (one, hoops), (other, _) in pairwise(coils):
         piece = hoops.pattern.pieces[0]
         if other.x[0] < one.x[-1] + piece.drawn:
             lapped |= {(one.bar, 1), (other.bar, 0)}
@@ -118,11 +89,11 @@ def column_spiral_anchorage(span: Span, ask: Ask) -> Outcomes:
                 bars=[one.bar, other.bar],
                 title="Spiral's lap too short",
             )
-    for unit, _ in units:
+    for coil, _ in coils:
         for end, face in enumerate((span.start, span.end)):
-            x, support = float(unit.x[-end]), span.supports[end]
+            x, support = float(coil.x[-end]), span.supports[end]
             beyond = support and (x > support.far if end else x < support.far)
-            if (unit.bar, end) not in lapped and not beyond:
+            if (coil.bar, end) not in lapped and not beyond:
                 says = f"{{measured}} extra turns at the spiral's {'top' if end else 'foot'}"
-                turns = round(_extra_turns(unit, end, face) * 10) / 10
-                yield Check(turns, ask("spiral_end_turns"), says, at=along(span, x, x)[0], bars=[unit.bar])
+                turns = round(extra_turns(coil, end, face) * 10) / 10
+                yield Check(turns, ask("spiral_end_turns"), says, at=along(span, x, x)[0], bars=[coil.bar])

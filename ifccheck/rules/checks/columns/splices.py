@@ -12,7 +12,7 @@ from ifccheck.provisions import Limit
 from ifccheck.provisions.common.columns import Splicing
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
-from ifccheck.rules.checks.columns.zones import support_label
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import MAIN, Joint, Span, fact

@@ -13,6 +13,7 @@ from ifccheck.provisions.common.columns import Detailing, Part, under
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, greatest_load, least_side
 from ifccheck.rules.checks.limits import meets
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.finding import Zone
 from ifccheck.rules.rule import Check
 from ifccheck.structure.places import Joint, Span, fact
@@ -43,11 +44,6 @@ class Stretch:
 
 def whole(place: Span | Joint, where: str = "along the column") -> Stretch:
     return Stretch(float(place.low[0]), float(place.high[0]), "middle", where)
-
-
-def support_label(span: Span, end: int) -> str:
-    support = span.supports[end]
-    return support.label if support else ("the foot", "the top")[end]
 
 
 def end_zones(span: Span, ask: Ask, kind: Detailing) -> list[Stretch]:
@@ -176,7 +172,3 @@ def patterns(place: Span | Joint) -> dict[Pattern, list[HoopSet]]:
     for hoops in confining_sets(place):
         found.setdefault(hoops.pattern, []).append(hoops)
     return found
-
-
-def bars_in(sets: list[HoopSet]) -> list[int]:
-    return [bar for hoops in sets for bar in hoops.bars]

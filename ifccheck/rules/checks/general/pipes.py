@@ -44,10 +44,8 @@ def embedded_pipes(place: Place, ask: Ask) -> Iterator[Check]:
         start, end = max(mine.min(), theirs.min()), min(mine.max(), theirs.max())
         if abs(one.direction @ other.direction) > PARALLEL and end > start:
             middle = (start + end) / 2
-            a, b = (
-                one.points[0] + one.direction * (middle - mine[0]),
-                other.points[0] + one.direction * (middle - theirs[0]),
-            )
+            a = one.points[0] + one.direction * (middle - mine[0])
+            b = other.points[0] + one.direction * (middle - theirs[0])
             limit = ask("pipe_spacing", diameter=max(one.diameter, other.diameter))
             yield Check(
                 float(norm(a - b)), limit, "Pipes at {measured} centres", dimension=(a, b), title="Pipes too close"

@@ -136,10 +136,8 @@ def bar_clash(place: Place, ask: Ask) -> Iterator[Check]:
     """Bars overlap by no more than the allowance."""
     structure, allowance = place.structure, ask.given.clash_allowance
     alongside, crossing = (ALONGSIDE_ALLOWANCE, CROSSING_ALLOWANCE) if allowance is None else (allowance, allowance)
-    found, rows = (
-        clashes(structure, crossing, alongside),
-        _clashes_by_place(structure, crossing, alongside)[place.index],
-    )
+    found = clashes(structure, crossing, alongside)
+    rows = _clashes_by_place(structure, crossing, alongside)[place.index]
     drawn = structure.model.bars.drawn
     allowed = np.where(found.alongside[rows], alongside, crossing)
     deep = found.depth[rows] > allowed + ask.given.tolerance

@@ -14,11 +14,12 @@ from ifccheck.measure.walls import openings
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT
-from ifccheck.rules.checks.columns.zones import bars_in
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.anchoring import anchorage_check
 from ifccheck.rules.checks.plates.scope import WALLS, is_special
 from ifccheck.rules.checks.plates.wall_forces import HIGHEST_SHEAR
+from ifccheck.rules.checks.spans import bars_in
+from ifccheck.rules.checks.strength import PROBABLE
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel, Place, Span, Structure
 
@@ -92,7 +93,7 @@ def _group_checks(span: Span, group: Diagonal, ask: Ask) -> Outcomes:
         return
     sets = sets_in(span)
     pitch = float(np.diff([span.start, *(hoops.x for hoops in sets), span.end]).max())
-    hoops = [bar for each in sets for bar in each.bars]
+    hoops = bars_in(sets)
     yield Check(
         pitch, limits["pitch"], "The diagonals have no cages, and the beam's hoops are at {measured}", bars=hoops
     )
@@ -163,7 +164,7 @@ def coupling_beam_anchorage(span: Span, ask: Ask) -> Outcomes:
             at = centres[bar] + along * (face - x) / float(along @ span.frame.axes[0])
             says = f"A {'diagonal ' * bool(groups)}bar goes {{measured}} into the wall"
             yield from anchorage_check(
-                ask, span, bar, at, sign * along, "coupling_anchorage", says, 1.25, diagonal=bool(groups)
+                ask, span, bar, at, sign * along, "coupling_anchorage", says, PROBABLE, diagonal=bool(groups)
             )
 
 

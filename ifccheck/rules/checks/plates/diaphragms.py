@@ -1,13 +1,11 @@
 """Floors that carry an earthquake's forces in their own plane. They are judged only where the table gives those."""
 
-from collections.abc import Iterator
-
 from ifccheck.measure.columns import middle_section, size_of
 from ifccheck.measure.diaphragms import Chord, chord_of, panels_of, plan_of, way_like
 from ifccheck.measure.laps import laps_in
 from ifccheck.measure.mats import Way, mat_of
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.plates.scope import SLABS
+from ifccheck.rules.checks.plates.scope import SLABS, cases_on, other_elements
 from ifccheck.rules.checks.plates.wall_columns import confined_throughout, widest_pitch
 from ifccheck.rules.checks.plates.wall_forces import ratio_of
 from ifccheck.rules.given import LoadCase
@@ -21,18 +19,11 @@ def _elements(structure: Structure) -> list[Panel]:
     return list({panel.member: panel for panel in by_key}.values())
 
 
-def _cases(panel: Panel, ask: Ask) -> tuple[LoadCase, ...]:
-    return ask.given.forces.get(panel.member.element.guid, ())
+def _in_plane(case: LoadCase) -> bool:
+    return bool(case.pu_in_plane or case.vu_in_plane or case.mu_in_plane)
 
 
-def _shared(panel: Panel, ask: Ask) -> Iterator[NotChecked]:
-    for member in panel.members[1:]:
-        if any(case.vu_in_plane or case.mu_in_plane for case in ask.given.forces.get(member.element.guid, ())):
-            yield NotChecked(f"{member.label} has forces of its own, but shares this panel with a larger element")
-
-
-def _sections(panel: Panel, ask: Ask) -> Way:
-    """The way along which the shear acts."""
+def _way_of_shear(panel: Panel, ask: Ask) -> Way:
     return mat_of(panel).ways[ask.either("the direction of the diaphragm's shear", "first", "second") == "second"]
 
 
@@ -52,11 +43,11 @@ def _at_best(ask: Ask) -> bool:
 )
 def diaphragm_shear(panel: Panel, ask: Ask) -> Outcomes:
     """A floor carries its shear to the walls and frames, on its width less its openings, with steel each way."""
-    yield from _shared(panel, ask)
-    vu = max((abs(case.vu_in_plane or 0.0) for case in _cases(panel, ask)), default=0.0)
+    yield from other_elements(panel, ask, _in_plane)
+    vu = max((abs(case.vu_in_plane or 0.0) for case in cases_on(panel.member, ask)), default=0.0)
     if not vu:
         return
-    way, best = _sections(panel, ask), _at_best(ask)
+    way, best = _way_of_shear(panel, ask), _at_best(ask)
     plan, ways = plan_of(way), [way_like(other, way) for other in panels_of(panel)]
     chosen = (max if best else min)(ways, key=lambda each: round(ratio_of(each) * each.panel.thickness, 3))
     crossing = next(other for other in mat_of(chosen.panel).ways if other is not chosen)
@@ -109,9 +100,9 @@ def _pitch(span: Span) -> float:
 )
 def diaphragm_chords(panel: Panel, ask: Ask) -> Outcomes:
     """A floor's edges carry its moment as a couple, and are confined where they are hard pressed."""
-    yield from _shared(panel, ask)
-    for case in (case for case in _cases(panel, ask) if case.mu_in_plane or case.pu_in_plane):
-        way, pu, mu = _sections(panel, ask), case.pu_in_plane or 0.0, abs(case.mu_in_plane or 0.0)
+    yield from other_elements(panel, ask, _in_plane)
+    for case in (case for case in cases_on(panel.member, ask) if case.mu_in_plane or case.pu_in_plane):
+        way, pu, mu = _way_of_shear(panel, ask), case.pu_in_plane or 0.0, abs(case.mu_in_plane or 0.0)
         depth, t = plan_of(way).depth, panel.thickness
         stress = pu / (depth * t) + 6 * mu / (t * depth**2)
         force = max(mu / depth - min(pu, 0.0), 0.0), mu / depth + max(pu, 0.0)
@@ -134,7 +125,7 @@ def diaphragm_chords(panel: Panel, ask: Ask) -> Outcomes:
 )
 def diaphragm_lap_length(panel: Panel, ask: Ask) -> Outcomes:
     """The bars of a floor that works in its plane are lapped as those of a special wall are."""
-    if not any(case.pu_in_plane or case.vu_in_plane or case.mu_in_plane for case in ask.load_cases):
+    if not any(map(_in_plane, ask.load_cases)):
         return
     bars = panel.structure.model.bars
     for lap in (lap for lap in laps_in(panel) if not (lap.doubtful or any(lap.hooked) or bars.wire[lap.bars[0]])):

@@ -14,12 +14,11 @@ from ifccheck.provisions.common.plates import Share
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT
 from ifccheck.rules.checks.plates.anchoring import anchorage_check, least_anchored, reached_by, relied_on
-from ifccheck.rules.checks.plates.scope import FLAT_SLABS, cited, surplus
+from ifccheck.rules.checks.plates.scope import AT_FACE, FLAT_SLABS, cited, surplus
 from ifccheck.rules.checks.plates.slab_supports import inflection, share_in_words
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Panel, Span, Structure, fact
 
-AT_FACE = 60.0
 CORE_INSET = 50.0
 """mm from a column's face to the inside of its bars, at the least."""
 
@@ -87,10 +86,8 @@ def flat_slab_steel_at_column(panel: Panel, ask: Ask) -> Outcomes:
             says = "A share of {measured} of the column strip's top steel lies in the band at {column}"
             yield Check(share, band[1], says, values, bars=way.bar[rows], dimension=strip.line_across(AT_FACE, within))
         core = strip.column[0] + CORE_INSET, strip.column[1] - CORE_INSET
-        inside, says = (
-            strip.legs("bottom", -CORE_INSET, core),
-            "{measured} bottom bars pass within the bars of {column}",
-        )
+        inside = strip.legs("bottom", -CORE_INSET, core)
+        says = "{measured} bottom bars pass within the bars of {column}"
         line = strip.line_across(0.0, strip.column)
         yield Check(len(inside), ask("flat_slab_core_bars"), says, values, bars=way.bar[inside], dimension=line)
 

@@ -12,10 +12,10 @@ from ifccheck.measure.mat_spacing import least_amount
 from ifccheck.measure.mats import FACES, Way, mat_of
 from ifccheck.measure.punching import perimeter, stirrups
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.plates.footings import above
-from ifccheck.rules.checks.plates.scope import FOOTINGS, is_special, middle_third
+from ifccheck.rules.checks.plates.scope import FOOTINGS, cases_on, is_special, middle_third
 from ifccheck.rules.checks.plates.slab_spacing import amount_check
 from ifccheck.rules.checks.plates.slab_strength import demand_checks, section_strength
+from ifccheck.rules.checks.plates.starters import above
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel
@@ -23,7 +23,7 @@ from ifccheck.structure.places import Panel
 
 def _loads(base: Base, ask: Ask) -> list[tuple[float, float]]:
     """Pu and Mu of each load case. A wall's moment acts along its footing, and is left out."""
-    cases, column = ask.given.forces.get(base.member.element.guid, ()), base.member.kind == "column"
+    cases, column = cases_on(base.member, ask), base.member.kind == "column"
     return [(case.pu, abs(case.mu or 0.0) * column) for case in cases if case.pu is not None]
 
 

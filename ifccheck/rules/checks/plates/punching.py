@@ -8,8 +8,7 @@ from ifccheck.measure.flat_slabs import Head, heads, strips
 from ifccheck.measure.punching import Stirrups, along_faces, outward, perimeter, stirrups
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.plates.flat_slabs import AT_FACE
-from ifccheck.rules.checks.plates.scope import FLAT_SLABS
+from ifccheck.rules.checks.plates.scope import AT_FACE, FLAT_SLABS, cases_on
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel
 
@@ -26,10 +25,7 @@ def reaction(panel: Panel, head: Head, ask: Ask) -> float | None:
         for m, footprint in panel.borders
         if m.kind == "column" and m is not head.column and footprint.intersects(head.footprint)
     ]
-    loads = [
-        {c.name: c.pu for c in ask.given.forces.get(m.element.guid, ()) if c.pu is not None}
-        for m in (head.column, *uppers)
-    ]
+    loads = [{c.name: c.pu for c in cases_on(m, ask) if c.pu is not None} for m in (head.column, *uppers)]
     shared = [name for name in loads[0] if all(name in above for above in loads[1:])]
     return max((loads[0][name] - sum(above[name] for above in loads[1:]) for name in shared), default=None)
 
@@ -98,10 +94,8 @@ def _stirrup_layout(panel: Panel, head: Head, links: Stirrups, limits: dict[str,
         line = outward(panel, head.footprint, links, start, end)
         yield Check(end - start, limits[name], says, values, bars=links.bars, dimension=line)
     for one, other in along_faces(head.footprint, links):
-        says, line = (
-            "Legs are {measured} apart along a face of {column}",
-            (panel.frame.point(*one), panel.frame.point(*other)),
-        )
+        says = "Legs are {measured} apart along a face of {column}"
+        line = (panel.frame.point(*one), panel.frame.point(*other))
         yield Check(math.dist(one, other), limits.get("legs"), says, values, bars=links.bars, dimension=line)
 
 

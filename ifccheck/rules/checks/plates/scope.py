@@ -1,16 +1,21 @@
 """Which panels these rules judge, and what they all ask of them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.mat_spacing import Gap, Stretch
 from ifccheck.measure.mats import Way, mat_of
 from ifccheck.measure.slab_setting import Spanning, is_flat, is_ledge, spannings, uneven
 from ifccheck.provisions import Limit
 from ifccheck.provisions.common.plates import Share
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.rule import Check
-from ifccheck.structure.places import Panel, Structure, fact
+from ifccheck.rules.given import LoadCase
+from ifccheck.rules.rule import Check, NotChecked
+from ifccheck.structure.places import Member, Panel, Structure, fact
+
+AT_FACE = 60.0
+"""mm from a column's face, at which the bars of a strip are counted."""
 
 
 @fact
@@ -70,3 +75,21 @@ def surplus(ask: Ask, per_metre: float) -> float:
     if needed := max(ask.force("as_required"), default=0.0):
         return max(per_metre / needed, 1.0)
     return ask.either("the steel provided over that required", 1.0, 4.0)
+
+
+def through(panel: Panel) -> tuple[Floats, Floats]:
+    """A dimension through the thickness."""
+    inside = panel.outline.representative_point()
+    return panel.frame.point(inside.x, inside.y, panel.low[2]), panel.frame.point(inside.x, inside.y, panel.high[2])
+
+
+def cases_on(member: Member, ask: Ask) -> tuple[LoadCase, ...]:
+    """The force table's rows for one element."""
+    return ask.given.forces.get(member.element.guid, ())
+
+
+def other_elements(panel: Panel, ask: Ask, counts: Callable[[LoadCase], object] = bool) -> Iterator[NotChecked]:
+    """A panel is judged by the forces of its largest element, so a row that `counts` for any other is not judged."""
+    for member in panel.members[1:]:
+        if any(map(counts, cases_on(member, ask))):
+            yield NotChecked(f"{member.label} has forces of its own, but shares this panel with a larger element")

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.flat_slabs import Strip, has_edge_beam, heads, slab_openings, strips, strips_of
 from ifccheck.measure.mat_spacing import Stretch
 from ifccheck.measure.mats import Way, faces_of, mat_of
@@ -13,15 +12,10 @@ from ifccheck.measure.slab_beams import on_four_beams
 from ifccheck.measure.slab_setting import Spanning, chief_edge, edges_of, top_amount, uneven
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.limits import meets
-from ifccheck.rules.checks.plates.scope import FLAT_SLABS, SLABS, reinforced, spanning, surplus
+from ifccheck.rules.checks.plates.scope import FLAT_SLABS, SLABS, reinforced, spanning, surplus, through
 from ifccheck.rules.checks.plates.slab_spacing import span_amounts
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel
-
-
-def through(panel: Panel) -> tuple[Floats, Floats]:
-    inside = panel.outline.representative_point()
-    return panel.frame.point(inside.x, inside.y, panel.low[2]), panel.frame.point(inside.x, inside.y, panel.high[2])
 
 
 def _calculated(ask: Ask) -> bool:
@@ -42,10 +36,8 @@ def _on_lines(panel: Panel, spans: Spanning, ask: Ask) -> Iterator[Check | NotCh
     says = "The slab is {measured} thick over a span of {span:mm}"
     yield Check(panel.thickness, ask("slab_thickness", **facts), says, facts, dimension=through(panel))
     if spans.two_way and ask.has("slab_on_beams_thickness") and (beams := on_four_beams(panel)):
-        says, limit = (
-            "The slab is {measured} thick over a clear span of {ln:mm}",
-            ask("slab_on_beams_thickness", **beams),
-        )
+        says = "The slab is {measured} thick over a clear span of {ln:mm}"
+        limit = ask("slab_on_beams_thickness", **beams)
         yield Check(panel.thickness, limit, says, beams, dimension=through(panel))
     amount = top_amount(edge) if cantilever else span_amounts(way, False)[0]
     if ask.has("slab_effective_depth") and len(amount.rows):

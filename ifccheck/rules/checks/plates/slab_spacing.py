@@ -22,7 +22,9 @@ from ifccheck.measure.mats import FACES, Face, Way, mat_of
 from ifccheck.measure.slab_setting import Duty, Edge, Spanning, chief_edge, edges_of, legs_at, top_amount, top_gap
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.limits import tightest
 from ifccheck.rules.checks.plates.scope import (
+    AT_FACE,
     FOOTINGS,
     SLABS,
     gap_check,
@@ -45,7 +47,7 @@ def _critical_gaps(way: Way, duty: Duty, flat: bool) -> list[tuple[Face, Gap]]:
                 sorted((strip.at(near), strip.at(far))) for near, far in ((0.4 * strip.ln, 0.6 * strip.ln), (0, 300))
             )
             found.append(("bottom", widest_gap(way, "bottom", (middle[0], middle[1]), strip.bay)))
-            if len(strip.legs("top", 60.0)):
+            if len(strip.legs("top", AT_FACE)):
                 found.append(("top", widest_gap(way, "top", (face[0], face[1]), strip.across, False)))
     elif duty == "span":
         found.append(("bottom", widest_gap(way, "bottom", middle_third(way))))
@@ -66,10 +68,6 @@ def _shrinkage_gap(way: Way) -> Gap | None:
 def _clear_cover(way: Way, face: Face) -> float:
     rows = way.on(face)
     return way.inset(rows, face) - float(way.db[rows].mean()) / 2 if len(rows) else 0.0
-
-
-def _tighter(*limits: Limit | None) -> Limit | None:
-    return min((limit for limit in limits if limit), key=lambda limit: limit.value, default=None)
 
 
 @rule(
@@ -100,7 +98,7 @@ def slab_bar_spacing(panel: Panel, ask: Ask) -> Outcomes:
                 # The gap to an edge is no spacing that a crack could follow.
                 crack = ask("slab_crack_spacing", **facts, cc=_clear_cover(way, face)) if len(gap.bars) == 2 else None
                 if len(way.on(face)) or not ask.has("slab_tension_steel"):
-                    limit = general if general and gap.width > general.value + 1 else _tighter(general, crack)
+                    limit = general if general and gap.width > general.value + 1 else tightest(general, crack)
                     yield gap_check(gap, limit, f"{face} bars")
             if gap := widest_gap(way, "both"):
                 yield gap_check(gap, ask("slab_bar_spacing", **facts, part="elsewhere"), "bars in either face")
@@ -169,9 +167,9 @@ def column_amounts(way: Way) -> list[Amount]:
     """The top steel of each column strip, at the column's face."""
     found = []
     for strip in strips_of(way):
-        rows = strip.legs("top", 60.0)
+        rows = strip.legs("top", AT_FACE)
         spread = strip.across[1] - strip.across[0]
-        found.append(Amount(way.per_metre(rows, spread), rows, strip.line_across(60.0)))
+        found.append(Amount(way.per_metre(rows, spread), rows, strip.line_across(AT_FACE)))
     return found
 
 

@@ -222,10 +222,8 @@ def slab_top_extension(panel: Panel, ask: Ask) -> Outcomes:
             says = "{share} top bars reach {measured} from {support}"
             values = {"share": share_in_words(share), "support": edge.support.label}
             for row, reach, odd in _top_reach(edge, share):
-                bars, dimension = (
-                    way.bar[[row] if odd else [row, *rows.tolist()]],
-                    (edge.point(0, row), edge.point(reach, row)),
-                )
+                bars = way.bar[[row] if odd else [row, *rows.tolist()]]
+                dimension = (edge.point(0, row), edge.point(reach, row))
                 yield from relied_on(ask, [Check(reach, limit, says, values, bars=bars, dimension=dimension)], odd)
 
 

@@ -96,11 +96,9 @@ def hoop_checks(
 
 def _confinement(panel: Panel, end: WallEnd, hoops: Boundary, load: Compression, ask: Ask) -> Iterator[Check]:
     way, t, whole = vertical(panel), panel.thickness, proportions(panel)
-    rows, (s, gap), line = (
-        end_bars(panel, end, hoops.length),
-        _hoop_spacing(panel, end, hoops, ask),
-        along_end(panel, end, hoops.length),
-    )
+    rows = end_bars(panel, end, hoops.length)
+    s, gap = _hoop_spacing(panel, end, hoops, ask)
+    line = along_end(panel, end, hoops.length)
     db, ast = float(way.db[rows].min(initial=60.0)), float(way.area[rows].sum())
     flange = float(min(abs(end.x - panel.low[0]), abs(end.x - panel.high[0]))) if end.kind == "wall" else 0.0
     yield from hoop_checks(panel, hoops, db, s, gap, line, ask)
@@ -197,8 +195,6 @@ def wall_boundary_element(panel: Panel, ask: Ask) -> Outcomes:
             yield from _floor_checks(panel, ask)
             yield from _at_footing_edge(panel, end, hoops, ask)
         elif needed:
-            says, line = (
-                "The wall's end has no hoops, under a stress of {stress:MPa}",
-                along_end(panel, end, max(load.c / 2, 300)),
-            )
+            says = "The wall's end has no hoops, under a stress of {stress:MPa}"
+            line = along_end(panel, end, max(load.c / 2, 300))
             yield Check(False, needed, says, {"stress": load.stress}, dimension=line)

@@ -10,10 +10,11 @@ from ifccheck.measure.wall_ties import END_COVER
 from ifccheck.measure.walls import WallEnd, proportions, wall_ends
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.columns.zones import bars_in, leg_spacing, patterns, smallest_bar
+from ifccheck.rules.checks.columns.zones import leg_spacing, patterns, smallest_bar
 from ifccheck.rules.checks.plates.scope import WALLS, is_special
 from ifccheck.rules.checks.plates.wall_boundaries import needs_boundary
 from ifccheck.rules.checks.plates.wall_forces import Compression, in_hinge
+from ifccheck.rules.checks.spans import bars_in
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel, Span, fact

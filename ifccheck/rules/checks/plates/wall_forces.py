@@ -1,30 +1,22 @@
 """What the rules for walls know of a wall's forces. Pu, Vu and Mu act in its plane, on the whole element."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
-import numpy as np
-import shapely
-
 from ifccheck.measure.mat_spacing import total_amount
-from ifccheck.measure.mats import FACES, Way
-from ifccheck.measure.strength import Profile, greatest_strength, profile, strength
+from ifccheck.measure.mats import Way
+from ifccheck.measure.strength import Profile, greatest_strength, strength
 from ifccheck.measure.wall_flanges import cross_walls, flanged_profiles
+from ifccheck.measure.wall_sections import is_plain, section_of, wall_profile
 from ifccheck.measure.walls import (
-    ElementSection,
-    element_section,
     horizontal,
     openings,
     proportions,
-    vertical,
-    wall_ends,
 )
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.plates.scope import is_special
-from ifccheck.rules.checks.strength import materials
+from ifccheck.rules.checks.plates.scope import cases_on, is_special
+from ifccheck.rules.checks.strength import PROBABLE, materials
 from ifccheck.rules.given import LoadCase
-from ifccheck.rules.rule import NotChecked
-from ifccheck.structure.places import Panel, fact
+from ifccheck.structure.places import Panel
 
 HIGHEST_SHEAR = 3.0
 """MPa over the gross section: the plausible bound where Vu is not given."""
@@ -34,13 +26,9 @@ ABOVE_BASE = 200.0
 """mm. The lowest section is taken here, clear of bars that start on a kicker."""
 
 
-def section_of(panel: Panel) -> ElementSection:
-    return element_section(panel, panel.member)
-
-
 def cases_of(panel: Panel, ask: Ask) -> tuple[LoadCase, ...]:
     """A table gives one set of forces for an element. Above its lowest storey they may have died away."""
-    cases = ask.given.forces.get(panel.member.element.guid, ())
+    cases = cases_on(panel.member, ask)
     if cases and not section_of(panel).lowest and not ask.either("the forces of the base in this storey", False, True):
         return (LoadCase(pu=0.0, vu=0.0, mu=0.0),)
     return cases
@@ -70,33 +58,6 @@ def wall_facts(panel: Panel, ask: Ask) -> dict[str, object]:
         "rho_t": lambda: ratio_of(horizontal(panel)),
         "indoors": lambda: ask.word("exposure") in ("interior", "mild"),
     }
-
-
-def is_plain(panel: Panel) -> bool:
-    """Whether the element is a lone rectangle, with no flange, column or other wall to share its forces."""
-    whole = abs(proportions(panel).lw - section_of(panel).length) < 50
-    return whole and [end.kind for end in wall_ends(panel)] == ["free", "free"]
-
-
-@fact
-def wall_profile(panel: Panel, inward: int, level: float | None = None) -> Profile:
-    """The element's level section, compressed at the end that faces `inward`. Lapped bars count once.
-
-    It is a rectangle with the bars of mid-height, or what is really there at a `level`.
-    """
-    section, t = section_of(panel), panel.thickness
-    y = float(panel.low[1] + 0.5 * (panel.high[1] - panel.low[1])) if level is None else level
-    xs, sizes = [np.zeros(0)], [np.zeros(0)]
-    for other in panel.siblings:
-        for face in FACES if other.low[1] < y < other.high[1] else ():
-            way = vertical(other)
-            rows = way.through(y, -section.end, -section.start, face)
-            xs, sizes = [*xs, -way.v[rows]], [*sizes, way.db[rows]]
-    x = np.concatenate(xs)
-    outline = shapely.box(section.start, 0, section.end, t)
-    for left, bottom, right, top in openings(panel) if level is not None else ():
-        outline = outline.difference(shapely.box(left, -1, right, t + 1)) if bottom < y < top else outline
-    return profile(outline, np.column_stack([x, np.full(len(x), t / 2)]), np.concatenate(sizes), (-inward, 0))
 
 
 def bending_shapes(panel: Panel, ask: Ask) -> tuple[list[Profile], bool]:
@@ -158,7 +119,7 @@ def compression(panel: Panel, ask: Ask, inward: int) -> Compression:
 
 def hinge_height(panel: Panel, ask: Ask, provision: str) -> float:
     """Above the base, by one of the provisions that take it from Mu/Vu."""
-    whole, cases = proportions(panel), ask.given.forces.get(panel.member.element.guid, ())
+    whole, cases = proportions(panel), cases_on(panel.member, ask)
     pairs = [(abs(case.mu), abs(case.vu)) for case in cases if case.mu and case.vu] or [(0.0, 0.0)]
     return float(max(ask.value(provision, lw=whole.lw, mu=mu, vu=vu) or whole.lw for mu, vu in pairs))
 
@@ -174,12 +135,5 @@ def overstrength(panel: Panel, ask: Ask) -> float:
     if not cases or not is_plain(panel) or not wall_profile(panel, 1).layers:
         return ask.either("the wall's Mpr/Mu", 1.5, 3.0)
     loads = [case.pu or 0.0 for case in cases]
-    probable = greatest_strength(wall_profile(panel, 1), materials(ask, overstrength=1.25), min(loads), max(loads))
+    probable = greatest_strength(wall_profile(panel, 1), materials(ask, overstrength=PROBABLE), min(loads), max(loads))
     return probable.moment / max(abs(case.mu or 0.0) for case in cases)
-
-
-def other_elements(panel: Panel, ask: Ask) -> Iterator[NotChecked]:
-    """A panel is judged by the forces of its largest element."""
-    for member in panel.members[1:]:
-        if ask.given.forces.get(member.element.guid):
-            yield NotChecked(f"{member.label} has forces of its own, but shares this panel with a larger element")

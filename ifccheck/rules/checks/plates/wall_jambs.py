@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from ifccheck.measure.wall_sections import section_of
 from ifccheck.measure.wall_ties import Boundary, boundary, end_bars
 from ifccheck.measure.walls import Box, WallEnd, on_wall, openings, piers, vertical
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.plates.scope import WALLS, is_special
 from ifccheck.rules.checks.plates.wall_boundaries import hoop_checks, tie_spacing
-from ifccheck.rules.checks.plates.wall_forces import compression, given_shear, section_of, wall_facts
+from ifccheck.rules.checks.plates.wall_forces import compression, given_shear, wall_facts
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Panel

@@ -10,23 +10,20 @@ from ifccheck.measure.mat_spacing import total_amount, widest_gap
 from ifccheck.measure.mats import FACES, Way, curtains, mat_of
 from ifccheck.measure.runs import last_of
 from ifccheck.measure.strength import strength
+from ifccheck.measure.wall_sections import is_plain, section_of
 from ifccheck.measure.wall_ties import ties_of
 from ifccheck.measure.walls import Box, is_buried, on_wall, openings, proportions, trimmers, vertical, wall_ends
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT
 from ifccheck.rules.checks.plates.anchoring import anchorage_check
-from ifccheck.rules.checks.plates.scope import WALLS, gap_check, reinforced, unreadable
-from ifccheck.rules.checks.plates.slab_size import through
+from ifccheck.rules.checks.plates.scope import WALLS, gap_check, other_elements, reinforced, through, unreadable
 from ifccheck.rules.checks.plates.wall_forces import (
     bending_shapes,
     cases_of,
     given_shear,
-    is_plain,
-    other_elements,
     overstrength,
     ratio_of,
-    section_of,
     wall_facts,
 )
 from ifccheck.rules.checks.strength import STRENGTH, materials, reduction
@@ -121,17 +118,11 @@ def wall_curtains(panel: Panel, ask: Ask) -> Outcomes:
             )
         if count == 2 and limit and (depths := ask.value("wall_curtain_depth", **facts)):
             # The web's own bars are the usual ones; trimmers lie further in.
-            insets = [
-                float(
-                    np.median(
-                        panel.thickness / 2 - np.abs(way.z[way.on(face)] - sum(panel.high[2:] + panel.low[2:]) / 2)
-                    )
-                )
-                for face in FACES
-            ]
-            says, half = f"A curtain's {direction} bars are {{measured}} from the face", float(np.median(way.db)) / 2
-            yield Check(max(insets) - half, depths[0], says, dimension=through(panel))
-            yield Check(max(insets) - half, depths[1], says, dimension=through(panel))
+            middle = (panel.low[2] + panel.high[2]) / 2
+            off_middle = min(np.median(np.abs(way.z[way.on(face)] - middle)) for face in FACES)
+            cover = float(panel.thickness / 2 - off_middle - np.median(way.db) / 2)
+            says = f"A curtain's {direction} bars are {{measured}} from the face"
+            yield from (Check(cover, depth, says, dimension=through(panel)) for depth in depths)
 
 
 @rule(
@@ -191,10 +182,8 @@ def _side_checks(panel: Panel, way: Way, opening: Box, side: int, ask: Ask) -> I
         for corner, sign, edge in ((u0, -1, way.bounds[0]), (u1, 1, way.bounds[2])):
             if abs(edge - corner) > 100:
                 at, toward = way.point(corner, float(way.v[row])), sign * way.along
-                bar, says = (
-                    last_of(panel.structure, int(way.bar[row]), toward),
-                    "A bar goes {measured} past the opening's corner",
-                )
+                bar = last_of(panel.structure, int(way.bar[row]), toward)
+                says = "A bar goes {measured} past the opening's corner"
                 yield from anchorage_check(ask, panel, bar, at, toward, "wall_opening_extension", says)
 
 

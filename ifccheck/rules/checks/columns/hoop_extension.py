@@ -1,28 +1,23 @@
-"""Hoops beyond a column's ends, and ties round its anchor bolts."""
+"""Hoops that go on beyond a column's ends, into a wall or a footing."""
 
 from collections.abc import Iterator
 
-import shapely
-
-from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.cage import MainBar, section
 from ifccheck.measure.columns import (
     along,
-    anchor_bolts,
     discontinued_wall,
     footing_plan,
     hoop_levels,
     middle_section,
     outline_of,
 )
-from ifccheck.measure.cores import confining_sets, core
-from ifccheck.measure.patterns import Pattern, Piece
+from ifccheck.measure.cores import confining_sets
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage
 from ifccheck.rules.checks.columns.duty import detailing
 from ifccheck.rules.checks.columns.joint_anchorage import IN_JOINTS
-from ifccheck.rules.checks.columns.zones import ZONES, bars_in, spacing_limit, wall_clause
+from ifccheck.rules.checks.columns.zones import ZONES, spacing_limit, wall_clause
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -99,38 +94,3 @@ def _run_on(span: Span, ask: Ask, face: float, sign: int, member: str, limit: Li
         bars=last.bars,
         dimension=along(span, face, face + sign * (reach or limit.value)),
     )
-
-
-@rule(
-    "column-anchor-bolt-ties",
-    title="Too few ties round the anchor bolts",
-    remedy="Add ties near the top that enclose both the bolts and the column's bars.",
-    protects="strength",
-    on=("column",),
-    provisions=("anchor_bolt_ties", "anchor_bolt_zone"),
-)
-def column_anchor_bolt_ties(span: Span, ask: Ask) -> Outcomes:
-    """Ties near the top of a column or a pedestal keep its anchor bolts from splitting it."""
-    if not len(bolts := anchor_bolts(span)):
-        return
-    zone, there = ask.value("anchor_bolt_zone"), middle_section(span)
-    near = [hoops for hoops in confining_sets(span) if hoops.x >= span.end - zone - ask.given.tolerance]
-    sets = [hoops for hoops in near if there and _encloses(hoops.pattern, bolts, there.yz)]
-    # Two like hoops that touch are one set, but two ties.
-    sizes = [piece.db for hoops in sets for piece in hoops.pattern.pieces if _is_outer(piece, hoops.pattern)]
-    ways = [(sum(db >= dt for db in sizes), ask("anchor_bolt_ties", dt=dt)) for dt in sorted({10.0, *sizes})]
-    count, limit = max(((count, limit) for count, limit in ways if limit), key=lambda way: way[0] - way[1].value)
-    says = "{measured} ties that count enclose the bolts within {zone:mm} of the top"
-    yield Check(
-        count, limit, says, {"zone": zone}, bars=bars_in(near), dimension=along(span, span.end - zone, span.end)
-    )
-
-
-def _encloses(pattern: Pattern, bolts: Floats, bars: Floats) -> bool:
-    """Every bolt, and at least four of the column's bars."""
-    inside = core(pattern)
-    return bool(shapely.contains_xy(inside, *bolts.T).all() and shapely.contains_xy(inside, *bars.T).sum() >= 4)
-
-
-def _is_outer(piece: Piece, pattern: Pattern) -> bool:
-    return bool(abs(piece.bounds - pattern.pieces[0].bounds).max() < 2 * piece.db)

@@ -9,6 +9,7 @@ from ifccheck.measure.embedding import walls_of
 from ifccheck.measure.hoops import HoopSet
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams.duty import hinge_ends, sways
+from ifccheck.rules.checks.spans import column_of
 from ifccheck.structure.places import Joint, Span, fact
 
 LOADED = 0.1
@@ -43,7 +44,7 @@ def _faces(span: Span) -> tuple[float, float]:
 
 def load_ratio(place: Span | Joint, ask: Ask) -> float:
     """The greatest Pu over Ag f'c. Without forces, none and then nearly the most that a column can carry."""
-    span = place if isinstance(place, Span) else place.below or place.above
+    span = column_of(place)
     loads = ask.of(span).force("pu") if span else ()
     if loads:
         return max(loads) / (size_of(place).area * ask.number("fc"))

@@ -5,11 +5,12 @@ from ifccheck.measure.unheld import unheld
 from ifccheck.provisions.common.columns import Share, under
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.restraint import Shown, arrangements
-from ifccheck.rules.checks.bars.zones import setting
-from ifccheck.rules.checks.beams.demand import gross_area
-from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_zones, seismic, support_label
+from ifccheck.rules.checks.bars.seismic_sets import setting
+from ifccheck.rules.checks.beams.demand import greatest, gross_area
+from ifccheck.rules.checks.beams.duty import DUTY, HINGES, duty, hinge_zones, seismic
 from ifccheck.rules.checks.columns.confinement import AMOUNTS, amount_checks, leg_checks
 from ifccheck.rules.checks.columns.zones import Stretch, gaps_of, spacing_check, spacing_limit, whole
+from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -56,3 +57,21 @@ def _confined(span: Span, ask: Ask, stretch: Stretch, clause: str) -> Outcomes:
         yield from spacing_check(span, ask, stretch, gap, limit and under(clause, limit))
     allowed = lambda hoops: spacing_limit(span, ask, "confined_spacing", hoops)  # noqa: E731
     yield from filter(None, amount_checks(span, ask, stretch, Share(1.0, clause), allowed))
+
+
+@rule(
+    "beam-axial-load",
+    title="Frame beam carries a column's axial load",
+    remedy="Detail the member as a column, or enlarge it.",
+    protects="ductility",
+    on=("beam",),
+    provisions=("beam_axial_load",),
+    uses=DUTY,
+    forces="needed",
+)
+def beam_axial_load(span: Span, ask: Ask) -> Outcomes:
+    """The rules for frame beams hold only under a small axial load. It is judged where the force table gives Pu."""
+    if greatest(ask, "pu") is None:
+        return
+    pu, ag = max(max(ask.force("pu")), 0.0), gross_area(span)
+    yield Check(pu, ask("beam_axial_load", **seismic(span, ask), ag=ag), "Pu is {measured}")

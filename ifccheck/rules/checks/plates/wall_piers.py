@@ -1,0 +1,39 @@
+"""The narrow strips of special wall beside openings."""
+
+from ifccheck.measure.mats import curtains
+from ifccheck.measure.wall_ties import levels_of, ties_of
+from ifccheck.measure.walls import horizontal, piers
+from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.plates.scope import WALLS, is_special
+from ifccheck.rules.checks.plates.wall_boundaries import tie_spacing
+from ifccheck.rules.rule import Check, Outcomes, rule
+from ifccheck.structure.places import Panel
+
+
+@rule(
+    "wall-pier-hoops",
+    title="A wall pier's hoops are missing or too far apart",
+    remedy="Enclose the pier in close hoops, carried on above and below the opening.",
+    protects="ductility",
+    on=WALLS,
+    provisions=("wall_pier_hoops",),
+)
+def wall_pier_hoops(panel: Panel, ask: Ask) -> Outcomes:
+    """A narrow strip of special wall beside an opening works as a column, and is hooped like one."""
+    for x0, y0, x1, y1 in piers(panel):
+        found = ask.value(
+            "wall_pier_hoops", special=lambda: is_special(ask), hw=y1 - y0, lw=x1 - x0, bw=panel.thickness
+        )
+        if not found:
+            continue
+        limit, beyond = found
+        low, high, x = max(y0 - beyond, float(panel.low[1])), min(y1 + beyond, float(panel.high[1])), (x0 + x1) / 2
+        ties, way = ties_of(panel), horizontal(panel)
+        rows = ties.within((x0, x1), (low, high))
+        bars, heights = ties.bar[rows[ties.closed[rows]]], ties.y[rows[ties.closed[rows]]]
+        if len(curtains(way)) == 1:
+            rows = way.through(x, low, high)
+            bars, heights = way.bar[rows], way.v[rows]
+        s, line = tie_spacing(panel, x, levels_of(heights), low, high)
+        says = "Hoops at {measured} in the pier" if len(bars) else "The pier has no hoops over {measured}"
+        yield Check(s, limit, says, bars=bars, dimension=line)
