@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 
 from ifccheck.errors import CheckError
@@ -26,7 +26,7 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
 
     Unicode is told by its byte-order mark or its bytes. Anything else is read as `encoding`, or as Windows-1252.
     """
-    unicode = next((codec for mark, codec in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    unicode = unicode_codec(data)
     try:
         text = data.decode(unicode or "utf-8")
     except UnicodeDecodeError as error:
@@ -36,6 +36,11 @@ def decode(data: bytes, name: str, encoding: str | None = None) -> str:
     if "\0" in text:
         raise CheckError(f"{name} is not a text file")
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def unicode_codec(data: bytes) -> str | None:
+    """By the byte-order mark, or by the zeros of UTF-16. None where neither shows it."""
+    return next((codec for mark, codec in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -78,6 +83,12 @@ def _mended(text: str) -> str:
 def counted(number: int, noun: str, plural: str = "") -> str:
     """Such as "1 bar" or "12,064 bars"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def some(names: Sequence[str], most: int, separator: str = "; ") -> str:
+    """The first few, and how many more there are."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return separator.join(names[:most]) + more
 
 
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.5) -> str | None:

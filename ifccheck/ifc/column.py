@@ -57,8 +57,11 @@ class Column:
 
     def tolist(self) -> list[bytes]:
         if len(self) > FEW and 0 < (width := int(self.lengths.max())) <= _SHORT:
-            found: list[bytes] = self.padded(width).view(f"S{width}").ravel().tolist()
-            return found
+            padded = self.padded(width)
+            # numpy drops the zeros at the end of each, and would drop a text's own with them.
+            if np.count_nonzero(padded) == self.lengths.sum():
+                found: list[bytes] = padded.view(f"S{width}").ravel().tolist()
+                return found
         text = self.text
         return [text[start:end] for start, end in zip(self.starts.tolist(), self.ends.tolist(), strict=True)]
 

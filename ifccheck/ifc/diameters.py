@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 THINNEST, THICKEST = 2.0, 120.0
 """mm. Outside these a solid is plainly not drawn at a bar's size."""
+REAL_SIZES = (4, 58)
+"""mm. The thinnest and the thickest bars that are made."""
 _COMMON = (8, 10, 12, 16, 20, 25, 32, 40, 50)
 """A bar drawn at one of these sizes is that size, not a smaller one with its ribs."""
 _OTHER_UNITS = (1.0, 1000.0, 10.0, 25.4, 304.8)

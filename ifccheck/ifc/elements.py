@@ -45,7 +45,7 @@ class Elements:
         )
         self.materials = Materials(products.step)
         self._entity = cache(products.step.entity)
-        self._descriptions: dict[tuple[object, ...], _Description] = {}
+        self._concretes: dict[tuple[object, ...], _Description] = {}
 
     def material_id(self, product: Product) -> int:
         materials = self._relations.materials
@@ -87,8 +87,7 @@ class Elements:
         said, rest = numbered(
             zip(products.classes[rows], products.object_types[rows], products.rests[rows], strict=True)
         )
-        # A bar's area and length tell nothing that is used.
-        _, used = numbered((a, b, c[:2] + c[4:6] if a == "IfcReinforcingBar" else c) for a, b, c in said)
+        _, used = numbered((kind, label, _without_length(kind, attributes)) for kind, label, attributes in said)
         keys = (
             stem[name],
             used[rest],
@@ -128,9 +127,9 @@ class Elements:
             properties = tuple(found for id in (*holders, material.id) for found in self._properties.of(id))
             names = (material.name, *map(without_marks, (self.type_name(line[at]), line[at].name)))
             key = (names, line[at].predefined_type, holders[1], *map(id, properties))
-            if (found := self._descriptions.get(key)) is None:
+            if (found := self._concretes.get(key)) is None:
                 facts = stated(properties, names, self._units, steel=False)
-                found = self._descriptions[key] = self._description(line[at], material.name, properties, facts, Sizes())
+                found = self._concretes[key] = self._description(line[at], material.name, properties, facts, Sizes())
             one, wholes = line[at], tuple(whole.guid for whole in line[at + 1 :])
             storey = self._relations.storey(one.id)
             element = self._element(one.guid, one.ifc_class, one.name, one.tag, storey, found, wholes, element)
@@ -177,6 +176,11 @@ class Elements:
             found.type_name,
             parent,
         )
+
+
+def _without_length(ifc_class: str, rest: tuple[bytes, ...]) -> tuple[bytes, ...]:
+    """A bar's area and length differ from bar to bar, and tell nothing that is used."""
+    return rest[:2] + rest[4:6] if ifc_class == "IfcReinforcingBar" else rest
 
 
 def _first(properties: tuple[Property, ...], meaning: str) -> str:

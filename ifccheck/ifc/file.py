@@ -19,10 +19,11 @@ from ifccheck.ifc.source import Source, load, path_of
 from ifccheck.ifc.space import FARTHEST, Space, finite
 from ifccheck.ifc.step import Step
 from ifccheck.ifc.units import Units, read_units
+from ifccheck.text import some
 
 
 def _some(names: list[str]) -> str:
-    return ", ".join(names[:3]) + (f" and {len(names) - 3:,} more" if len(names) > 3 else "")
+    return some(names, 3, ", ")
 
 
 class File:

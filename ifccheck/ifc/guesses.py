@@ -7,6 +7,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Floats, norm
 from ifccheck.ifc import values
 from ifccheck.ifc.curves import read_curves
+from ifccheck.ifc.diameters import REAL_SIZES
 from ifccheck.ifc.space import Space
 from ifccheck.ifc.step import Step
 
@@ -20,7 +21,7 @@ def length_unit(step: Step) -> tuple[float, str]:
     radii = values.numbers(step.columns(step.all("IFCSWEPTDISKSOLID", "IFCSWEPTDISKSOLIDPOLYGONAL"), 2)[1])
     depths = values.numbers(step.columns(step.all("IFCEXTRUDEDAREASOLID"), 4)[3])
     stated = values.numbers(step.columns(step.all("IFCREINFORCINGBAR"), 10)[9])
-    for sizes, low, high in ((2 * radii, 4, 58), (stated, 4, 58), (depths, 100, 20_000)):
+    for sizes, (low, high) in ((2 * radii, REAL_SIZES), (stated, REAL_SIZES), (depths, (100, 20_000))):
         sizes = sizes[sizes > 0]
         possible = [unit for unit in _UNITS if len(sizes) and low <= np.median(sizes) * unit[0] <= high]
         if possible:

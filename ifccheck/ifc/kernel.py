@@ -19,11 +19,10 @@ import numpy as np
 
 from ifccheck.geometry.meshes import Mesh
 from ifccheck.ifc.space import FARTHEST, Space
-from ifccheck.ifc.step import Damaged, missing
+from ifccheck.ifc.step import STRING_OR_REFERENCE, Damaged, missing
 
 WORKER = [sys.executable, "-P", str(Path(__file__).with_name("kernel_worker.py"))]
 _START_SECONDS = 120
-_STRING_OR_REFERENCE = re.compile(rb"'[^']*'|#(\d{1,18})")
 _FIRST_ID = 100
 _FILE = """ISO-10303-21;
 HEADER;FILE_DESCRIPTION((''),'2;1');FILE_NAME('','',(''),(''),'','','');FILE_SCHEMA(('{schema}'));ENDSEC;
@@ -152,7 +151,7 @@ def _alone(space: Space, item: int) -> bytes:
     for id in wanted:
         if not (kind := step.kind(id)):
             raise Damaged(missing("solid's part", id))
-        arguments = _STRING_OR_REFERENCE.sub(renumbered, step.arguments(np.array([id]))[0])
+        arguments = STRING_OR_REFERENCE.sub(renumbered, step.arguments(np.array([id]))[0])
         lines.append(b"#%d=%s(%s;\n" % (numbers[id], kind.encode(), arguments))
     named = step.header("FILE_SCHEMA").text(0).upper()
     schema = "IFC2X3" if named.startswith("IFC2") else "IFC4X3_ADD2" if re.match("IFC4X[3-9]", named) else "IFC4"

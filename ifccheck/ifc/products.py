@@ -10,7 +10,8 @@ from ifccheck.geometry.arrays import Bools, Ints
 from ifccheck.ifc import values
 from ifccheck.ifc.attributes import split
 from ifccheck.ifc.column import Column
-from ifccheck.ifc.relations import DEEPEST_WHOLE, Lookup, Relations
+from ifccheck.ifc.lookup import Lookup
+from ifccheck.ifc.relations import DEEPEST_WHOLE, Relations
 from ifccheck.ifc.step import Step
 
 BAR_CLASSES = ("IfcReinforcingBar", "IfcReinforcingMesh", "IfcReinforcingElement")
@@ -72,7 +73,7 @@ class Products:
             np.fromiter(texts, object)[order] for texts in (guids, names, values.texts(object_type), values.texts(tag))
         )
         self.rests = _attributes(rest)[order]
-        self._rows = Lookup(ids, np.argsort(order) + 1)
+        self._rows = Lookup(ids, np.argsort(order), missing=-1)
 
     def __getitem__(self, row: int) -> Product:
         return Product(
@@ -92,12 +93,13 @@ class Products:
     def ancestors(self, id: int) -> list[Product]:
         """The wholes that a product is part of, nearest first."""
         found: list[Product] = []
-        while (id := self.relations.wholes[id]) and (row := self._rows[id]) and len(found) < DEEPEST_WHOLE:
-            found.append(self[row - 1])
+        while (id := self.relations.wholes[id]) and (row := self._rows[id]) >= 0 and len(found) < DEEPEST_WHOLE:
+            found.append(self[row])
         return found
 
 
 def _in_order(guids: list[str], names: list[str], classes: NDArray[np.object_]) -> Ints:
+    """By GlobalId, and where one is repeated by name and class, so that the order in the file decides nothing."""
     keys = guids
     if len(set(guids)) < len(guids):
         keys = [f"{guid} {name}\0{kind.upper()}" for guid, name, kind in zip(guids, names, classes, strict=True)]

@@ -12,8 +12,8 @@ from ifccheck.geometry.arrays import Ints
 from ifccheck.ifc import values
 from ifccheck.ifc.attributes import split
 from ifccheck.ifc.column import numbered
+from ifccheck.ifc.lookup import Lookup
 from ifccheck.ifc.products import Products
-from ifccheck.ifc.relations import Lookup
 from ifccheck.ifc.step import Step
 from ifccheck.ifc.units import in_si
 

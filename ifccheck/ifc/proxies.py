@@ -6,13 +6,13 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats
 from ifccheck.geometry.meshes import Mesh, encloses
+from ifccheck.ifc.diameters import REAL_SIZES
 from ifccheck.ifc.drawn import Drawn, draw
 from ifccheck.ifc.file import File
 from ifccheck.ifc.model import Solid
 from ifccheck.ifc.rods import RodReader
 from ifccheck.ifc.shapes import Shapes
 
-_SIZES = (4, 58)
 _SLENDER = 10
 """Diameters in the length of the shortest bar."""
 _PAIRS_AT_ONCE = 500_000
@@ -22,7 +22,7 @@ def round_proxies(file: File, rows: Sequence[int], reader: RodReader, shapes: Sh
     """The rods of those products that consist of nothing but rods of a bar's size."""
     drawn, faults = draw(file, rows, reader, shapes, lambda _: None)
     lengths = np.array([shapes.lines[shape].length for shape in drawn.shape.tolist()])
-    unlike = (drawn.diameter < _SIZES[0]) | (drawn.diameter > _SIZES[1]) | (lengths < _SLENDER * drawn.diameter)
+    unlike = (drawn.diameter < REAL_SIZES[0]) | (drawn.diameter > REAL_SIZES[1]) | (lengths < _SLENDER * drawn.diameter)
     return drawn.take(~np.isin(drawn.product, [*drawn.product[unlike].tolist(), *faults]))
 
 

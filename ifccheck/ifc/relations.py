@@ -1,6 +1,5 @@
 """What the file's relations tie to each product: its type, material, whole, group, storey, properties and openings."""
 
-from bisect import bisect_left
 from collections import defaultdict
 from functools import cached_property
 
@@ -9,29 +8,10 @@ import numpy as np
 from ifccheck.geometry.arrays import Ints, ranges
 from ifccheck.ifc import values
 from ifccheck.ifc.column import Column
+from ifccheck.ifc.lookup import Lookup
 from ifccheck.ifc.step import Step
 
 DEEPEST_WHOLE = 16
-
-
-class Lookup:
-    """From each entity to one other, or to 0. Of several links the last counts."""
-
-    def __init__(self, related: Ints, relating: Ints) -> None:
-        self.keys, last = np.unique(related[::-1], return_index=True)
-        self.values = relating[::-1][last]
-        # For one number at a time this is several times quicker than the array.
-        self._searched = self.keys.data
-
-    def __getitem__(self, id: int) -> int:
-        at = bisect_left(self._searched, id)
-        return int(self.values[at]) if at < len(self._searched) and self._searched[at] == id else 0
-
-    def of(self, ids: Ints) -> Ints:
-        if not len(self.keys):
-            return np.zeros_like(ids)
-        at = np.minimum(np.searchsorted(self.keys, ids), len(self.keys) - 1)
-        return np.where(self.keys[at] == ids, self.values[at], 0)
 
 
 class Relations:

@@ -14,7 +14,7 @@ from ifccheck.ifc import values
 from ifccheck.ifc.column import firsts, numbered
 from ifccheck.ifc.copies import Print, cells, digest, fingerprints
 from ifccheck.ifc.curves import between_parameters, needs_kernel, why_unreadable, wordings
-from ifccheck.ifc.relations import Lookup
+from ifccheck.ifc.lookup import Lookup
 from ifccheck.ifc.shapes import Shapes
 from ifccheck.ifc.space import Space
 from ifccheck.ifc.step import Damaged
@@ -45,7 +45,7 @@ class Rods:
 
     def copied(self, items: Ints, originals: Ints) -> "Rods":
         """For each of some items, the one rod of its original, where that has one."""
-        rows = Lookup(self.item, np.arange(len(self.item)) + 1).of(originals) - 1
+        rows = Lookup(self.item, np.arange(len(self.item)), missing=-1).of(originals)
         items, rows = items[rows >= 0], rows[rows >= 0]
         return Rods(items, self.shape[rows], self.matrix[rows], self.diameter[rows])
 

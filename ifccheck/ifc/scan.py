@@ -16,9 +16,8 @@ _CHUNK = 1_000_000
 _TAB_AS_SPACE = bytes.maketrans(b"\t", b" ")
 # A string may be wrapped over lines, but a stray apostrophe must not swallow the entities below it.
 _WRAPPED_STRING = rb"'[^'\r\n]*+(?:[\r\n](?!#\d+ ?=)[^'\r\n]*+)*+'"
-_ENTITY = re.compile(
-    rb"#(\d{1,18})\s*+=[\s\xc2\xa0]*+(\w*+)\s*+\(?([^;'=]*+(?:" + _WRAPPED_STRING + rb"[^;'=]*+)*+(?=;)|[^\r\n;]*+)"
-)
+_ARGUMENTS = rb"[^;'=]*+(?:" + _WRAPPED_STRING + rb"[^;'=]*+)*+(?=;)|[^\r\n;]*+"
+_ENTITY = re.compile(rb"#(\d{1,18})\s*+=[\s\xc2\xa0]*+(?:(\w++)\s*+\()?(" + _ARGUMENTS + rb")")
 _CLASS = re.compile(rb" *\w+ *")
 # The section sign, whose escape ends in an apostrophe that need not be doubled.
 _SECTION_SIGN = re.compile(rb"\\S\\'(?!\s*[,)]|'(?!\s*[,)]))")

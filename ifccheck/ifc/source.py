@@ -10,6 +10,7 @@ from typing import Protocol
 
 from ifccheck.errors import CheckError
 from ifccheck.ifc.limits import Limits
+from ifccheck.text import unicode_codec
 
 MB = 1_000_000
 _ALWAYS_UNPACKED = 20 * MB
@@ -95,17 +96,8 @@ def _only_model(archive: zipfile.ZipFile, label: str) -> zipfile.ZipInfo:
 
 def _narrowed(data: bytes) -> bytes:
     """Without a byte-order mark, and as UTF-8 if it was UTF-16 or UTF-32."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif data[1:4:2] == b"\0\0" and data[:1] != b"\0":
-        encoding = "utf-16-le"
-    elif data[0:4:2] == b"\0\0" and data[1:2] != b"\0":
-        encoding = "utf-16-be"
-    else:
-        return data.removeprefix(codecs.BOM_UTF8)
-    return data.decode(encoding, "replace").encode()
+    codec = unicode_codec(data) or "utf-8"
+    return data.removeprefix(codecs.BOM_UTF8) if codec == "utf-8" else data.decode(codec, "replace").encode()
 
 
 def _check_whole(data: bytes, label: str) -> None:

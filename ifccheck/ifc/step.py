@@ -19,7 +19,7 @@ from ifccheck.ifc.attributes import STRING, columns, split
 from ifccheck.ifc.column import Column
 from ifccheck.ifc.scan import scan
 
-_REFERENCE = re.compile(STRING + rb"|#(\d{1,18})")
+STRING_OR_REFERENCE = re.compile(STRING + rb"|#(\d{1,18})")
 
 
 class Damaged(Exception):
@@ -156,7 +156,9 @@ class Step:
         waiting = ids.tolist()
         while waiting:
             if (id := waiting.pop()) not in graph:
-                graph[id] = [int(found) for found in _REFERENCE.findall(self._arguments[self._row(id)]) if found]
+                graph[id] = [
+                    int(found) for found in STRING_OR_REFERENCE.findall(self._arguments[self._row(id)]) if found
+                ]
                 waiting += graph[id]
         try:
             TopologicalSorter(graph).prepare()

@@ -10,6 +10,7 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints
 from ifccheck.ifc.column import FEW, Column
+from ifccheck.ifc.numerals import MOST_DIGITS, at_once
 
 UNSET = 0
 """The reference that `$` gives."""
@@ -18,14 +19,6 @@ BROKEN = -1
 _ESCAPE = re.compile(
     r"\\X2\\((?:[0-9A-Fa-f]{4})*)\\X0\\|\\X4\\((?:[0-9A-Fa-f]{8})*)\\X0\\|\\X\\([0-9A-Fa-f]{2})|\\S\\(.)|\\P([A-I])\\|\\\\"
 )
-_DIGITS_APART = bytes(
-    code if code in b"0123456789+-," else ord("," if code == ord("E") else "?") for code in range(256)
-)
-"""Makes an exponent a number of its own, and whatever belongs in no number a question mark."""
-_TENS = np.array([float(10**power) for power in range(80)])
-_LONG = 4000
-"""Characters. Shorter lists of numbers are not worth the quicker way."""
-_MOST_DIGITS = 18
 _UNSET_AS_ZERO = bytes.maketrans(b"$*", b"00")
 
 
@@ -40,7 +33,7 @@ def number(raw: bytes) -> float:
 
 def ref(raw: bytes) -> int:
     digits = raw.translate(_UNSET_AS_ZERO, b"#() \t") or b"0"
-    return int(digits) if digits.isdigit() and len(digits) <= _MOST_DIGITS else BROKEN
+    return int(digits) if digits.isdigit() and len(digits) <= MOST_DIGITS else BROKEN
 
 
 def enum(raw: bytes) -> str:
@@ -104,13 +97,18 @@ def false(column: Column) -> Bools:
 
 def numbers(column: Column) -> Floats:
     distinct, back = column.distinct()
-    found = _all_numbers(b",".join(distinct))
-    return (found if len(found) == len(distinct) else np.array([number(raw) for raw in distinct]))[back]
+    found = at_once(b",".join(distinct))
+    return (found if found is not None and len(found) == len(distinct) else _one_by_one(distinct))[back]
 
 
 def number_list(raw: bytes) -> Floats:
     """The numbers in a list of any depth."""
-    return _all_numbers(raw.translate(None, b"()"))
+    joined = raw.translate(None, b"()")
+    return _one_by_one(joined.split(b",")) if (found := at_once(joined)) is None else found
+
+
+def _one_by_one(raws: list[bytes]) -> Floats:
+    return np.fromiter(map(number, raws), np.float64)
 
 
 def number_lists(column: Column) -> tuple[Floats, Ints, Ints]:
@@ -151,64 +149,12 @@ def ref_lists(column: Column) -> tuple[Ints, Ints]:
 def whole_numbers(column: Column) -> Ints:
     """BROKEN for a text that is anything but digits."""
     lengths = column.lengths
-    width = int(np.clip(lengths.max(initial=1), 1, _MOST_DIGITS))
+    width = int(np.clip(lengths.max(initial=1), 1, MOST_DIGITS))
     found, digits_seen = np.zeros(len(column), np.int64), np.zeros(len(column), np.uint8)
+    # From left to right, in all texts at once. A place past a text's end leaves its number as it is.
     for digit in np.ascontiguousarray(column.padded(width).T) - ord("0"):
         is_digit = digit < 10
         found *= is_digit * np.uint8(9) + 1
         found += digit * is_digit
         digits_seen += is_digit
     return np.where((digits_seen == lengths) & (lengths > 0), found, BROKEN)
-
-
-def _all_numbers(joined: bytes) -> Floats:
-    """From between commas."""
-    if b" " in joined:
-        joined = joined.replace(b", ", b",").replace(b" ,", b",").strip()
-    if len(joined) > _LONG and (found := _from_digits(joined)) is not None:
-        return found
-    found = _by_numpy(joined.replace(b"$", b"nan"))
-    return np.fromiter(map(number, joined.split(b",")), np.float64) if found is None else found
-
-
-def _by_numpy(joined: bytes) -> Floats | None:
-    """None unless every number is well formed."""
-    if not joined or joined.translate(None, b"0123456789.E+-e,na"):
-        return None
-    try:
-        found = np.fromstring(joined, np.float64, sep=",")
-    except ValueError:
-        return None
-    return np.where(np.isinf(found), np.nan, found) if len(found) == joined.count(b",") + 1 else None
-
-
-def _from_digits(joined: bytes) -> Floats | None:
-    """By way of whole numbers, which numpy parses five times as fast. None unless all are of the form `-1.5E-3`."""
-    digits = joined.translate(_DIGITS_APART, b".")
-    try:
-        whole = np.zeros(0, np.int64) if b"?" in digits else np.fromstring(digits, np.int64, sep=",")
-    except ValueError:
-        return None
-    characters = np.frombuffer(joined + b",", np.uint8)
-    ends = np.flatnonzero((characters == ord(",")) | (characters == ord("E")))
-    if len(whole) != len(ends) or not -(10**_MOST_DIGITS) < whole.min() <= whole.max() < 10**_MOST_DIGITS:
-        return None
-    points, exponents = np.flatnonzero(characters == ord(".")), np.int64(0)
-    starts = np.append(0, ends[:-1] + 1)
-    if b"E" in joined:
-        raised = characters[ends] == ord("E")
-        if (raised[1:] & raised[:-1]).any():
-            return None
-        rows = np.flatnonzero(np.append(True, ~raised[:-1]))
-        exponents = whole.take(rows + 1, mode="clip") * raised[rows]
-        whole, starts, ends = whole[rows], starts[rows], ends[rows]
-    elif not len(points):
-        return whole.astype(np.float64)
-    # Each point must follow a digit of its own number.
-    if len(points) != len(ends) or ((points > ends) | (points <= starts)).any() or characters[points - 1].min() < 48:
-        return None
-    places = ends - points - 1 - exponents
-    if np.abs(places).max() >= len(_TENS):
-        return None
-    found: Floats = whole / _TENS.take(places, mode="clip")
-    return found if places.min() >= 0 else found * _TENS.take(-places, mode="clip")

@@ -8,7 +8,7 @@ import pytest
 from ifccheck.ifc import scan, values
 from ifccheck.ifc.attributes import columns, split
 from ifccheck.ifc.column import Column, firsts, numbered
-from ifccheck.ifc.relations import Lookup
+from ifccheck.ifc.lookup import Lookup
 from ifccheck.ifc.step import Step
 
 ATTRIBUTES = [b"$", b"#12", b"'a,b'", b"'it''s (;='", b"(#1,#2)", b"((1.,2.),(3.,4.))", b"IFCLABEL(')')", b" .T. ", b""]
@@ -48,6 +48,7 @@ def test_a_column_acts_as_its_texts_do():
     listed = [one[:40] for one in entities(60, random.Random(2))] + [b"", b"x"]
     column = Column.of(listed)
     assert column.tolist() == listed
+    assert Column.of([*listed, b"#1\0"]).tolist() == [*listed, b"#1\0"]
     assert column.stripped(b"#( ", b") ").tolist() == [raw.lstrip(b"#( ").rstrip(b") ") for raw in listed]
     assert list(zip(*column.partition(b","), strict=True)) == [raw.partition(b",")[::2] for raw in listed]
 

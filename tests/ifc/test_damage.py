@@ -181,8 +181,9 @@ def test_a_stray_apostrophe_costs_one_entity():
     assert ([one.name for one in model.bars.elements], [one.kind for one in model.problems]) == (["good"], ["bar"])
 
 
-def test_an_element_whose_class_is_garbled():
-    (problem,) = read([OpenText(sound().text().replace("=IFCBEAM", "=?IFCBEAM"))]).problems
+@pytest.mark.parametrize("garbled", ["=?IFCBEAM", "=IFCBE AM", "=IFCBE?M"])
+def test_an_element_whose_class_is_garbled(garbled):
+    (problem,) = read([OpenText(sound().text().replace("=IFCBEAM", garbled))]).problems
     assert problem.kind == "file" and "not well formed" in problem.reason
 
 
