@@ -12,6 +12,8 @@ from ifccheck.errors import CheckError
 
 PathLike = str | os.PathLike[str]
 
+MODEL_SUFFIXES = (".ifc", ".ifczip")
+
 _CAUSES = {
     errno.ENOSPC: "the disk is full",
     errno.ENOENT: "no such file or folder",
@@ -82,7 +84,7 @@ def refuse_overwriting(path: PathLike, inputs: Iterable[PathLike]) -> None:
     """No report may take the place of an input, nor of any model: `--json *.ifc` is an easy slip."""
     if any(same_file(path, other) for other in inputs):
         raise CheckError(f"cannot write {path}: it is an input of this run")
-    if Path(path).suffix.lower() in (".ifc", ".ifczip"):
+    if Path(path).suffix.lower() in MODEL_SUFFIXES:
         raise CheckError(f"cannot write {path}: it is the name of a model, not of a report")
 
 
@@ -92,6 +94,11 @@ def same_file(one: PathLike, other: PathLike) -> bool:
         return Path(one).samefile(other)
     except OSError:
         return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
+
+
+def typed_path(folder: Path, typed: str) -> Path:
+    """A path from a settings file in `folder`, which may have been written on another system."""
+    return folder / os.path.expanduser(typed.replace("\\", "/"))  # noqa: PTH111 (it never raises)
 
 
 def _is_stream(path: Path) -> bool:

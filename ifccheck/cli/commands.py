@@ -5,14 +5,15 @@ import warnings
 from argparse import Namespace
 from collections.abc import Sequence
 from glob import glob
-from itertools import combinations
 from pathlib import Path
 from typing import Any
 
 from ifccheck.cli import console
+from ifccheck.cli.outputs import STANDARD_OUTPUT, checked_outputs, earlier_reports
 from ifccheck.cli.parser import BCF_SWITCHES, INPUT_FLAGS
+from ifccheck.cores import usable_cores
 from ifccheck.errors import CheckError
-from ifccheck.files import PathLike, ensure_writable, read_bytes, refuse_overwriting, same_file, write_atomically
+from ifccheck.files import PathLike, ensure_writable, refuse_overwriting, same_file, write_atomically
 from ifccheck.provisions.code import Code
 from ifccheck.provisions.registry import code_ids, load_code
 from ifccheck.settings import keys
@@ -23,7 +24,6 @@ from ifccheck.settings.model import Settings
 from ifccheck.settings.values import BadValue
 from ifccheck.text import utf8
 
-STANDARD_OUTPUT = "-"
 MOST_JOBS = 8
 """By default. More processes than this cost memory and gain little."""
 
@@ -42,12 +42,12 @@ def run(arguments: Namespace) -> int:
 
 
 def check(arguments: Namespace) -> int:
-    models = _models(arguments)
+    models = _expanded(arguments.models)
     bcf = {name: getattr(arguments, f"bcf_{name}") for name in ("version", "coordinates", "author", *BCF_SWITCHES)}
     from_flags(bcf, keys.BCF, "bcf_")
     inputs: list[PathLike] = [*models, *settings_files(models, arguments.config), *(arguments.forces or ())]
-    outputs = _outputs(arguments, ("bcf", "html", "junit", "markdown", "json"), inputs)
-    baseline = _earlier_reports(arguments, outputs)
+    outputs = checked_outputs(arguments, ("bcf", "html", "junit", "markdown", "json"), inputs)
+    baseline = earlier_reports(arguments, outputs)
 
     from ifccheck import api
 
@@ -81,8 +81,10 @@ def check(arguments: Namespace) -> int:
 
 
 def measure(arguments: Namespace) -> int:
-    models = _models(arguments)
-    outputs = _outputs(arguments, ("json", "csv", "member_csv"), [*models, *settings_files(models, arguments.config)])
+    models = _expanded(arguments.models)
+    outputs = checked_outputs(
+        arguments, ("json", "csv", "member_csv"), [*models, *settings_files(models, arguments.config)]
+    )
 
     from ifccheck import api
 
@@ -108,7 +110,7 @@ def _finish(arguments: Namespace, result: Any, written: Sequence[str]) -> None:
 
 
 def init(arguments: Namespace) -> int:
-    models = _models(arguments)
+    models = _expanded(arguments.models)
     codes = from_flags({"code": arguments.code}, keys.TOP).get("code", ())
     path = Path(arguments.out or Path(models[0]).parent / FILE_NAME)
     refuse_overwriting(path, models)
@@ -172,10 +174,6 @@ def batch(arguments: Namespace) -> int:
     return run_batch(paths, BatchOptions(flags=tuple(flags), **options), say=console.say)
 
 
-def _models(arguments: Namespace) -> list[str]:
-    return _expanded(arguments.models)
-
-
 def _expanded(paths: Sequence[str]) -> list[str]:
     """Windows leaves wildcards to the program."""
 
@@ -187,8 +185,7 @@ def _expanded(paths: Sequence[str]) -> list[str]:
 
 
 def _jobs(arguments: Namespace) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return int(arguments.jobs or min(cores, MOST_JOBS))
+    return int(arguments.jobs or min(usable_cores(), MOST_JOBS))
 
 
 def _options(arguments: Namespace) -> dict[str, Any]:
@@ -223,38 +220,3 @@ def _rule_names(patterns: object) -> list[str]:
         return sorted(keys.rules(patterns))
     except BadValue as error:
         raise CheckError(str(error)) from error
-
-
-def _outputs(arguments: Namespace, names: Sequence[str], inputs: Sequence[PathLike]) -> dict[str, str]:
-    """The files to write, by flag. One that cannot be written is refused now, before the long work."""
-    outputs = {name: path for name in names if (path := getattr(arguments, name))}
-    for name, path in list(outputs.items()):
-        if path != STANDARD_OUTPUT:
-            refuse_overwriting(path, inputs)
-            ensure_writable(path)
-        elif outputs.pop(name) and name != "json":
-            raise CheckError(f"{flag(name)} needs a file: only --json can go to standard output")
-    for one, other in combinations(outputs, 2):
-        if same_file(outputs[one], outputs[other]) and not same_file(outputs[one], os.devnull):
-            raise CheckError(f"{flag(one)} and {flag(other)} both name {outputs[one]}")
-    return outputs
-
-
-def _earlier_reports(arguments: Namespace, outputs: dict[str, str]) -> str | None:
-    """Checks --baseline and --previous, and returns the baseline. Each may be replaced by its own kind alone."""
-    if arguments.previous and "bcf" not in outputs:
-        raise CheckError("--previous needs --bcf, to say where the updated archive goes")
-    for earlier, kind in ((arguments.baseline, "json"), (arguments.previous, "bcf")):
-        for name, path in outputs.items():
-            if earlier and name != kind:
-                refuse_overwriting(path, [earlier])
-
-    def first_night(earlier: str, kind: str) -> bool:
-        return kind in outputs and same_file(earlier, outputs[kind]) and not Path(earlier).exists()
-
-    if arguments.previous and first_night(arguments.previous, "bcf"):
-        arguments.previous = None
-    if arguments.previous and not Path(arguments.previous).is_file():
-        read_bytes(arguments.previous, 0)
-    baseline: str | None = arguments.baseline
-    return None if baseline and first_night(baseline, "json") else baseline

@@ -101,7 +101,7 @@ def _path(text: str) -> str:
 
 def _models(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("models", nargs="+", type=_path, metavar="MODEL", help=".ifc or .ifczip files of one structure")
-    parser.add_argument("--jobs", type=_count, metavar="N", help="processes to use (default: one for each core)")
+    parser.add_argument("--jobs", type=_count, metavar="N", help="processes to use (default: one a core, up to 8)")
 
 
 def _config(parser: argparse.ArgumentParser) -> None:

@@ -23,6 +23,8 @@ FORCES = {
     "vu_in_plane": (("N",), "kN"),
     "mu_in_plane": (("Nmm",), "kN·m"),
 }
+PER_WIDTH = {"vu": "Vu", "mu": "Mu", "as_required": "required steel"}
+"""The forces that may be given per width, as messages call them."""
 _HEADINGS = {
     "guid": "globalid guid ifcguid ifcglobalid memberglobalid memberguid",
     "mark": "mark membermark label",

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from ifccheck.errors import CheckError
+from ifccheck.forces.header import PER_WIDTH
 from ifccheck.forces.table import ForceRow
 from ifccheck.ifc.model import Element
 from ifccheck.rules.given import LoadCase
@@ -16,10 +17,8 @@ Member = tuple[Element, str]
 
 _LOOKS = {"guid": ("guid",), "mark": ("mark", "name", "tag", "guid"), "name": ("guid", "name", "mark", "tag")}
 """Exporters put a mark in any of these, so a column that does not match its own is tried against the others."""
-_STRIP = ("vu", "mu", "as_required")
-_PER_WIDTH = {"slab": _STRIP, "footing": _STRIP, "stair": _STRIP, "wall": ("as_required",)}
+_BY_THE_METRE = dict.fromkeys(("slab", "footing", "stair"), tuple(PER_WIDTH)) | {"wall": ("as_required",)}
 """What the rules take per metre of width. A wall's forces are in its plane, and on the whole of it."""
-_LABELS = {"vu": "Vu", "mu": "Mu", "as_required": "required steel"}
 
 
 class _Index:
@@ -90,8 +89,8 @@ def _refuse_misfit(row: ForceRow, found: list[Member]) -> None:
     if len(kinds) > 1 and len({element.ifc_class for element, _ in found}) > 1:
         raise CheckError(f'{row.place}: "{word}" is both a {kinds[0]} and a {kinds[1]}: name the member by GlobalId')
     for name, per_width in row.per_width.items():
-        if per_width and kinds and name not in _PER_WIDTH.get(kinds[0], ()):
-            raise CheckError(f'{row.place}: "{word}" is a {kinds[0]}, so its {_LABELS[name]} cannot be per width')
+        if per_width and kinds and name not in _BY_THE_METRE.get(kinds[0], ()):
+            raise CheckError(f'{row.place}: "{word}" is a {kinds[0]}, so its {PER_WIDTH[name]} cannot be per width')
 
 
 def _doubts(pairs: list[tuple[ForceRow, list[Member]]]) -> list[str]:
@@ -103,6 +102,6 @@ def _doubts(pairs: list[tuple[ForceRow, list[Member]]]) -> list[str]:
         doubts.append(f"{axial[0].place}: every column is in tension. Pu must be positive in compression")
     whole: dict[str, str] = {}
     for row, kind in kinds:
-        if names := [_LABELS[name] for name in _PER_WIDTH.get(kind, ()) if row.per_width.get(name) is False]:
+        if names := [PER_WIDTH[name] for name in _BY_THE_METRE.get(kind, ()) if row.per_width.get(name) is False]:
             whole.setdefault(kind, f"{row.place}: a {kind}'s {' and '.join(names)} is taken as per metre of width")
     return [*doubts, *whole.values()]

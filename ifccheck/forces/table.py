@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ifccheck.errors import CheckError
-from ifccheck.forces.header import FORCES, KEYS, Column, is_header, is_unit_row, read_header, score
+from ifccheck.forces.header import FORCES, KEYS, PER_WIDTH, Column, is_header, is_unit_row, read_header, score
 from ifccheck.forces.sheets import TITLE_ROWS, Cell, Row, Sheet, read_sheets
 from ifccheck.quantities import find_unit, readings
 from ifccheck.rules.given import LoadCase
@@ -129,7 +129,7 @@ def _row(place: str, cells: list[Cell], columns: list[Column], mark: str | None)
             if column.field in values:
                 raise CheckError(f'{place}: "{column.heading}" is given both whole and per width')
             values[column.field] = _value(cell, column, mark, f'{place}, column "{column.heading}"')
-            if column.field in ("vu", "mu", "as_required"):
+            if column.field in PER_WIDTH:
                 per_width[column.field] = column.per_width
     if not values:
         return None

@@ -1,6 +1,5 @@
 """Checks many projects. One that crashes or hangs does not stop the others."""
 
-import os
 import threading
 import time
 from collections import Counter
@@ -8,13 +7,15 @@ from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing, suppress
 
+from ifccheck.cores import usable_cores
 from ifccheck.errors import CheckError
 from ifccheck.files import PathLike, ensure_writable
 from ifccheck.nightly.cluster import run_on_cluster
+from ifccheck.nightly.find import find_projects
 from ifccheck.nightly.history import Run, add_to_history, read_history
 from ifccheck.nightly.index import INDEX, write_index
 from ifccheck.nightly.options import BatchOptions
-from ifccheck.nightly.projects import Project, find_projects
+from ifccheck.nightly.project import Project
 from ifccheck.nightly.runner import run_project
 from ifccheck.text import counted, for_terminal
 
@@ -44,7 +45,7 @@ def run_batch(paths: Sequence[PathLike], options: BatchOptions, say: Callable[[s
 
 def _run_here(projects: Sequence[Project], jobs: int) -> Generator[tuple[Project, Run], None, None]:
     jobs = max(1, min(jobs, len(projects)))
-    cores = max(1, (os.cpu_count() or 1) // jobs) if jobs > 1 else None
+    cores = max(1, usable_cores() // jobs) if jobs > 1 else None
     stop = threading.Event()
     pool = ThreadPoolExecutor(jobs)
     try:

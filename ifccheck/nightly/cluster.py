@@ -8,7 +8,7 @@ from typing import Any
 
 from ifccheck.errors import CheckError
 from ifccheck.nightly.history import Run
-from ifccheck.nightly.projects import Project
+from ifccheck.nightly.project import Project
 from ifccheck.nightly.runner import blank_run, run_project
 
 CONNECT_SECONDS = 20.0

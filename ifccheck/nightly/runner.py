@@ -1,6 +1,5 @@
 """Checks one project of a batch in a process of its own, on this machine or on a cluster's worker."""
 
-import hashlib
 import json
 import os
 import subprocess
@@ -12,19 +11,17 @@ from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import date, datetime
-from itertools import pairwise
 from pathlib import Path
 
 import psutil
 from filelock import FileLock, Timeout
 
-from ifccheck import __version__
 from ifccheck.errors import CheckError
 from ifccheck.files import cause
 from ifccheck.nightly import guard
+from ifccheck.nightly.fingerprint import fingerprint_of
 from ifccheck.nightly.history import Run, State, add_to_history, read_history
-from ifccheck.nightly.projects import Project
-from ifccheck.settings.find import settings_files
+from ifccheck.nightly.project import Project
 
 # -P keeps a stray .py file among the models from being imported.
 CHECK = (sys.executable, "-P", "-m", "ifccheck", "check")
@@ -131,7 +128,7 @@ def _fingerprint_in_time(project: Project, stop: threading.Event) -> str | None:
 
     def read() -> None:
         try:
-            reading.set_result(_fingerprint(project))
+            reading.set_result(fingerprint_of(project))
         except Exception as error:
             reading.set_exception(error)
 
@@ -143,20 +140,6 @@ def _fingerprint_in_time(project: Project, stop: threading.Event) -> str | None:
         if time.monotonic() > deadline:
             return None
     return reading.result()
-
-
-def _fingerprint(project: Project) -> str:
-    """Of contents, not dates: a copy or a fresh checkout gives every file a new date."""
-    flags = project.options.flags
-    words = [word for flag in flags for word in flag.split("=", 1)]
-    named = [project.home / word for word in words if os.path.isfile(project.home / word)]  # noqa: PTH113 (it never raises)
-    configs = [project.home / word for flag, word in pairwise(words) if flag == "--config"]
-    settings = settings_files(project.models, False if "--no-config" in flags else configs[-1] if configs else None)
-    whole = hashlib.sha256(ascii((__version__, flags, project.options.new_only)).encode())
-    for path in (*project.models, *settings, *named):
-        with path.open("rb") as file:
-            whole.update(hashlib.file_digest(file, "sha256").digest())
-    return whole.hexdigest()
 
 
 def _command(project: Project, cores: int | None) -> list[str]:

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ifccheck.errors import CheckError
-from ifccheck.files import PathLike, same_file
+from ifccheck.files import PathLike, same_file, typed_path
 from ifccheck.settings.document import Document, Table
 from ifccheck.settings.values import BadValue, texts
 
@@ -41,7 +41,7 @@ def force_files(root: Table) -> tuple[Path, ...]:
 def _paths(folder: Path, raw: object) -> tuple[Path, ...]:
     if any(letter < " " for item in (raw if isinstance(raw, list) else [raw]) for letter in str(item)):
         raise BadValue("a backslash in double quotes starts an escape: write the path with forward slashes")
-    return tuple(folder / os.path.expanduser(name.replace("\\", "/")) for name in texts(raw))  # noqa: PTH111
+    return tuple(typed_path(folder, name) for name in texts(raw))
 
 
 def _nearest(model: PathLike) -> Path | None:

@@ -11,9 +11,8 @@ from collections.abc import Iterator, Sequence
 from ifccheck.ifc.model import Element
 from ifccheck.provisions.inputs import INPUTS, Value
 from ifccheck.provisions.registry import code_ids
-from ifccheck.report.lines import some
 from ifccheck.structure.places import Structure
-from ifccheck.text import counted, for_terminal
+from ifccheck.text import counted, for_terminal, some
 
 _EXAMPLES: dict[str, Value] = {"fc": 30, "fy": 420, "aggregate": 20, "exposure": "interior", "frame": "special"}
 """The inputs that decide most checks."""

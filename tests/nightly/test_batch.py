@@ -119,7 +119,7 @@ def test_unchanged_projects_are_skipped_and_keep_their_verdict(office, monkeypat
         lambda: office.export(a="fail 3"),
         lambda: settings.write_text('forces = "forces.csv"'),
         lambda: forces.write_text("2"),
-        lambda: monkeypatch.setattr(runner, "__version__", "99"),
+        lambda: monkeypatch.setattr("ifccheck.nightly.fingerprint.__version__", "99"),
         (office.out / "a/issues.bcf").unlink,
     ):
         change()

@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 
 from ifccheck.errors import CheckError
+from ifccheck.nightly.find import find_projects
 from ifccheck.nightly.options import BatchOptions
-from ifccheck.nightly.projects import find_projects
 
 
 @pytest.fixture(autouse=True)

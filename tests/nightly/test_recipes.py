@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from ifccheck.cli import main
+from ifccheck.nightly.find import find_projects
 from ifccheck.nightly.history import read_history
 from ifccheck.nightly.options import BatchOptions
-from ifccheck.nightly.projects import find_projects
 from ifccheck.report.bcf.write import write_bcf
 from sample_models import Frame, write_ifc
 from sample_models.parameters import Column

@@ -1,0 +1,8 @@
+"""How many processes can work at once."""
+
+import os
+
+
+def usable_cores() -> int:
+    """A container or a scheduler may allow fewer than the machine has."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
