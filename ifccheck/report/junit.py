@@ -17,12 +17,12 @@ def junit_report(judgement: Judgement, gate: Gate) -> bytes:
     found: dict[tuple[str, str], list[Finding]] = defaultdict(list)
     for finding in judgement.findings:
         found[finding.code, finding.rule].append(finding)
-    failing, excused = set(gate.failing), gate.excused
+    failing = set(gate.failing)
     for key in sorted({*judgement.ran, *found}):
         name = ".".join(key)
         suite = add(root, "testsuite", name=name)
         for finding in found[key]:
-            _add_finding(suite, name, finding, finding.id in failing, excused.get(finding.id, ""))
+            _add_finding(suite, name, finding, finding.id in failing, gate.excuse(finding.id))
         if passed[key] or not found[key]:
             # One case under one name, since CI services choke on a building's tens of thousands of passes.
             case = add(suite, "testcase", classname=name, name="places that pass")

@@ -41,7 +41,11 @@ class Gate:
     @property
     def excused(self) -> dict[str, str]:
         """By finding id: why it does not count."""
-        return {**dict.fromkeys(self.ids("known"), "In the baseline"), **self.waived}
+        return {key: why for key in (*self.standings, *self.waived) if (why := self.excuse(key))}
+
+    def excuse(self, finding_id: str) -> str:
+        """Why a finding does not count, or nothing if it does."""
+        return self.waived.get(finding_id) or ("In the baseline" if self.standings.get(finding_id) == "known" else "")
 
     def ids(self, standing: Standing) -> list[str]:
         return [key for key, value in self.standings.items() if value == standing]

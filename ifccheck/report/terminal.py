@@ -38,7 +38,7 @@ def check_summary(
     judgement: Judgement, gate: Gate, topics: TopicChanges | None, settings: Path | None, everything: bool = False
 ) -> list[Line]:
     """`everything` lists each finding in full."""
-    counting = [finding for finding in judgement.findings if everything or finding.id not in gate.excused]
+    counting = [finding for finding in judgement.findings if everything or not gate.excuse(finding.id)]
     failures = [finding for finding in counting if finding.status == "fail"]
     reviews = [finding for finding in judgement.findings if finding.status == "review"]
     lines = [("heading", model_line(judgement.model))]
@@ -104,7 +104,7 @@ def _rule_line(group: list[Finding]) -> Line:
 
 
 def _case(finding: Finding, gate: Gate) -> Iterator[Line]:
-    standing = gate.excused.get(finding.id) or gate.standings.get(finding.id, "")
+    standing = gate.excuse(finding.id) or gate.standings.get(finding.id, "")
     note = f"  {standing}" if standing not in ("", "new") else ""
     yield "heading", f"  {_where(finding)}  [{finding.id}]{note}"
     yield "", f"    {finding.message}"
@@ -184,7 +184,7 @@ def _cell(verdicts: Counter[str] | None) -> str:
 
 def _verdict(judgement: Judgement, gate: Gate) -> Line:
     failures = [finding for finding in judgement.findings if finding.status == "fail"]
-    excused = sum(finding.id in gate.excused for finding in failures)
+    excused = sum(bool(gate.excuse(finding.id)) for finding in failures)
     reviews = len(judgement.findings) - len(failures)
     aside = f" (not counted: {excused:,})" if excused else ""
     counts = f"{len(failures):,} fail{aside}, {reviews:,} to review, {len(judgement.passes):,} pass"

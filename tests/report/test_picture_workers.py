@@ -40,7 +40,7 @@ multiprocessing.set_start_method("spawn")
 studio.WORTH_A_PROCESS, studio.ROLL = 1, 2
 model = beam_model()
 findings = [fault(model) for fault in (wide_hoops, thin_cover, short_lap)] * 3
-shared = Studio(model).each(work, findings, 2)
+shared = Studio(model).each(work, list(map(Studio(model).subject, findings)), 2)
 alone = [(taken.snapshot, taken.drawing) for taken in Studio(model).pictures(findings)]
 print(len({pid for pid, *_ in shared}), [row[1:] for row in shared] == alone)
 """

@@ -1,7 +1,7 @@
 """Each finding's drawing and camera, in bundles that the page unpacks one at a time."""
 
 from collections.abc import Sequence
-from operator import sub
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +13,7 @@ from ifccheck.report.picture.boxes import middle
 from ifccheck.report.picture.cage import cutaway
 from ifccheck.report.picture.camera import Shot, shoot
 from ifccheck.report.picture.drawing import drawing
-from ifccheck.report.picture.figure import Dot, Figure, Fill, Line, Mark, Points, Text
+from ifccheck.report.picture.figure import Dot, Figure, Fill, Line, Text
 from ifccheck.report.picture.framing import Framing, framing_of
 from ifccheck.report.picture.lettering import width_of
 from ifccheck.report.picture.page import HEADING
@@ -39,9 +39,9 @@ def bundles(
 ) -> tuple[list[str], list[int]]:
     """The packed bundles, and each finding's place among them all."""
     order = sorted(range(len(findings)), key=lambda number: (findings[number].rule, findings[number].message))
-    # Findings that share a sketch and its words share a drawing.
-    keys = [(findings[number].sketch or findings[number].member, findings[number].message) for number in order]
-    distinct = {key: findings[number] for key, number in zip(keys, order, strict=True)}
+    subjects = [studio.subject(findings[number]) for number in order]
+    keys = [subject.content() for subject in subjects]
+    distinct = dict(zip(keys, subjects, strict=True))
     drawn = dict(zip(distinct, studio.each(_plates, list(distinct.values()), jobs, progress), strict=True))
     packs = [_bundle([drawn[key] for key in keys[first : first + BUNDLE]]) for first in range(0, len(keys), BUNDLE)]
     return packs, np.argsort(order).tolist()
@@ -61,7 +61,7 @@ def _plates(stage: Stage, subjects: Sequence[Subject]) -> list[Plate]:
         perspective(stage, subject, framing, shot) if subject.whole else drawing(stage, subject, framing)
         for subject, framing, shot in shots
     ]
-    return [Plate(_rows(figure), _view(*taken)) for figure, taken in zip(figures, shots, strict=True)]
+    return [Plate(rows_of(figure), _view(*taken)) for figure, taken in zip(figures, shots, strict=True)]
 
 
 def _view(subject: Subject, framing: Framing, shot: Shot) -> dict[str, object]:
@@ -81,34 +81,29 @@ def _view(subject: Subject, framing: Framing, shot: Shot) -> dict[str, object]:
     }
 
 
-def _rows(figure: Figure) -> list[Row]:
-    """The page sets the heading itself, in the reader's own fonts and in any script."""
-    return [row_of(mark) for mark in figure.marks if not (isinstance(mark, Text) and mark.y < HEADING)]
+def rows_of(figure: Figure) -> list[Row]:
+    """For each mark, a letter for its kind, its ink and then its figures, in half pixels: the PNG's own grid.
 
-
-def row_of(mark: Mark) -> Row:
-    """A letter for its kind, its ink and then its figures, in half pixels: the grid on which the PNG is painted."""
-    match mark:
-        case Line(ink, width, points):
-            return "L", int(ink), round(2 * width), *_steps(points)
-        case Fill(ink, points):
-            return "F", int(ink), *_steps(points)
-        case Dot(ink, radius, x, y):
-            return "D", int(ink), round(2 * radius), round(2 * x), round(2 * y)
-        case Text(ink, _, size, bold, x, y, words):
-            return (
-                "T",
-                int(ink),
-                2 * size,
-                int(bold),
-                round(2 * x),
-                round(2 * y),
-                round(2 * width_of(words, size, bold)),
-                words,
-            )
-
-
-def _steps(points: Points) -> list[int]:
-    """The first point, and then each as a step from the one before."""
-    halves = [round(2 * value) for value in points]
-    return halves[:2] + list(map(sub, halves[2:], halves))
+    A path is its first point, and then each as a step from the one before.
+    """
+    paths = [mark.points for mark in figure.marks if isinstance(mark, (Line, Fill))]
+    starts = np.cumsum([0, *map(len, paths)])
+    points = np.rint(2 * np.fromiter(chain.from_iterable(paths), float)).astype(np.int64).reshape(-1, 2)
+    steps = np.diff(points, axis=0, prepend=0)
+    steps[starts[:-1] // 2] = points[starts[:-1] // 2]
+    flat = steps.ravel().tolist()
+    path = (flat[first:last] for first, last in pairwise(starts.tolist()))
+    rows: list[Row] = []
+    for mark in figure.marks:
+        if type(mark) is Line:
+            rows.append(("L", int(mark.ink), round(2 * mark.width), *next(path)))
+        elif type(mark) is Fill:
+            rows.append(("F", int(mark.ink), *next(path)))
+        elif type(mark) is Dot:
+            rows.append(("D", int(mark.ink), round(2 * mark.radius), round(2 * mark.x), round(2 * mark.y)))
+        # The page sets the heading itself, in the reader's own fonts and in any script.
+        elif type(mark) is Text and mark.y >= HEADING:
+            ink, _, size, bold, x, y, words = mark
+            width = round(2 * width_of(words, size, bold))
+            rows.append(("T", int(ink), 2 * size, int(bold), round(2 * x), round(2 * y), width, words))
+    return rows

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import repeat
+from itertools import filterfalse
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from ifccheck.report.picture.strokes import Strokes
 
 MOST_BARS = 500
 """In one picture. Those nearest the fault are kept."""
-_MOST_PLACED = 50_000
+_MOST_PLACED = 20_000
 
 
 def _with_fittings(model: Model) -> Bars:
@@ -42,7 +42,7 @@ class Stage:
     meshes: list[Mesh]
     bars: Bars
     _paths: dict[tuple[int, float], Floats] = field(default_factory=dict)
-    _placed: dict[tuple[int, float], Floats] = field(default_factory=dict)
+    _placed: dict[float, dict[int, Floats]] = field(default_factory=dict)
     _groups: dict[tuple[int, ...], Mesh] = field(default_factory=dict)
 
     @classmethod
@@ -103,21 +103,19 @@ class Stage:
         """The bars' centrelines, in `frame`."""
         if not len(rows):
             return Strokes(np.zeros((2, 3, 0)), rows)
-        placed = self._placed
-        tips = [placed[key] if key in placed else self._place(*key) for key in zip(rows.tolist(), repeat(sagitta))]
+        # A bar is in many pictures, so it is kept where it has been placed.
+        placed, bars = self._placed.setdefault(sagitta, {}), self.bars
+        if len(placed) > _MOST_PLACED:
+            placed.clear()
+        wanted = rows.tolist()
+        for row in filterfalse(placed.__contains__, wanted):
+            placed[row] = bars.rotation[row] @ self._path(bars.shape.item(row), sagitta) + bars.position[row, :, None]
+        tips = [placed[row] for row in wanted]
         local = frame.axes @ (np.concatenate(tips, 2) - frame.origin[:, None])
         return Strokes(local, rows.repeat([bar.shape[2] for bar in tips]))
 
-    def _place(self, row: int, sagitta: float) -> Floats:
-        """A bar's tips, which are kept since it is in many pictures."""
-        if len(self._placed) > _MOST_PLACED:
-            self._placed.clear()
-        bars = self.bars
-        tips: Floats = bars.rotation[row] @ self._path(bars.shape.item(row), sagitta) + bars.position[row, :, None]
-        self._placed[row, sagitta] = tips
-        return tips
-
     def _path(self, shape: int, sagitta: float) -> Floats:
+        """As the tips of `Strokes`."""
         if (shape, sagitta) not in self._paths:
             line = self.bars.shapes[shape]
             # Facets show more on a round hoop than on a bend.

@@ -75,30 +75,29 @@ class Studio:
         ready: Callable[[int, Pictures], None] | None = None,
     ) -> list[Pictures]:
         """In the order given, and the same bytes for any `jobs`. `ready` gets each one as soon as it is drawn."""
-        return self.each(_pictures, findings, jobs, progress, ready)
+        return self.each(_pictures, [self.subject(finding) for finding in findings], jobs, progress, ready)
 
     def each(
         self,
         work: Callable[[Stage, Sequence[Subject]], list[T]],
-        findings: Sequence[Finding],
+        subjects: Sequence[Subject],
         jobs: int,
         progress: Progress | None = None,
         ready: Callable[[int, T], None] | None = None,
     ) -> list[T]:
-        """Runs a module-level function on each roll of the findings' subjects, on `jobs` cores."""
-        subjects = [self.subject(finding) for finding in findings]
+        """Runs a module-level function on each roll of the subjects, on `jobs` cores."""
         rolls = [subjects[first : first + ROLL] for first in range(0, len(subjects), ROLL)]
 
         def count(rolls_done: int, _: int) -> None:
             if progress:
-                progress(min(rolls_done * ROLL, len(findings)), len(findings))
+                progress(min(rolls_done * ROLL, len(subjects)), len(subjects))
 
         def hand_over(roll: int, results: list[T]) -> None:
             if ready:
                 for number, result in enumerate(results, roll * ROLL):
                     ready(number, result)
 
-        helpers = min(jobs - 1, len(findings) // WORTH_A_PROCESS)
+        helpers = min(jobs - 1, len(subjects) // WORTH_A_PROCESS)
         return list(chain.from_iterable(share_out(work, self.stage, rolls, helpers, 1, count, hand_over)))
 
     def subject(self, finding: Finding) -> Subject:

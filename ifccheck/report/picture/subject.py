@@ -1,8 +1,11 @@
 """What a picture is of."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, replace
 
-from ifccheck.rules.finding import Sketch
+import numpy as np
+
+from ifccheck.rules.finding import Sketch, Zone
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,3 +26,16 @@ class Subject:
     inches: bool = False
     whole: bool = False
     """There is no fault to point at, only a member or a model to show."""
+
+    def content(self) -> Hashable:
+        """The same for two subjects whose pictures differ only in their headings, as one fault's do under two codes."""
+        return _frozen(replace(self, title="", place=""))
+
+
+def _frozen(value: object) -> Hashable:
+    if isinstance(value, np.ndarray):
+        return value.tobytes()
+    if isinstance(value, Subject | Sketch | Zone):
+        return tuple(map(_frozen, vars(value).values()))
+    # A tuple of rows may be long, and needs nothing done to it.
+    return tuple(map(_frozen, value)) if isinstance(value, tuple) and value and type(value[0]) is not int else value
