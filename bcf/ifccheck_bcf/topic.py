@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 from ifccheck_bcf import layout, tree
 from ifccheck_bcf.errors import BcfError
 from ifccheck_bcf.tree import Node, add, add_unless_blank, clean, text_of
-from ifccheck_bcf.viewpoint import Viewpoint
+from ifccheck_bcf.viewpoint import NOBODY, Viewpoint
 
 MARKUP = "markup.bcf"
 
@@ -161,7 +161,7 @@ class Topic:
         except (LookupError, BcfError):
             return set()
         found = root.findall("Components/Visibility[@DefaultVisibility='true']/Exceptions/Component")
-        return {node.get("IfcGuid", "") for node in found} - {"", "0" * 22}
+        return {node.get("IfcGuid", "") for node in found} - {"", NOBODY}
 
     def touch(self, author: str, date: datetime) -> None:
         """Records a change. Servers ignore one that is dated no later than the last, whatever the clocks said."""

@@ -14,7 +14,8 @@ Vector = tuple[float, float, float]
 MOST_COMPONENTS = 1000
 """The standard's advice for each of selection, exceptions and colouring. Longer lists are cut."""
 
-_NOBODY = "0" * 22
+NOBODY = "0" * 22
+"""An IFC GUID that no element has."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Viewpoint:
             add_components(add(parent, "Selection"), self.selection[:MOST_COMPONENTS])
         # BCFier fails on a Visibility with no exceptions, and every reader skips a GUID that it does not know.
         exceptions = add(add(parent, "Visibility", DefaultVisibility="true"), "Exceptions")
-        add_components(exceptions, self.hidden[:MOST_COMPONENTS] or [Component(_NOBODY)])
+        add_components(exceptions, self.hidden[:MOST_COMPONENTS] or [Component(NOBODY)])
         colours = [(colour, components) for colour, components in self.colours if components]
         if colours:
             colouring = add(parent, "Coloring")

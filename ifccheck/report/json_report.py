@@ -8,6 +8,7 @@ from pathlib import PurePath
 from typing import Any
 
 from ifccheck.ifc.model import Model
+from ifccheck.report.naming import located
 from ifccheck.report.tally import VERDICTS, by_rule, missing_inputs
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
@@ -54,7 +55,6 @@ def check_json(judgement: Judgement, version: str, warnings: Sequence[str]) -> d
 
 
 def _finding(finding: Finding) -> dict[str, Any]:
-    located = finding.location is not None and all(map(math.isfinite, finding.location))
     return {
         "id": finding.id,
         "rule": finding.rule,
@@ -76,7 +76,7 @@ def _finding(finding: Finding) -> dict[str, Any]:
         "unit": finding.unit,
         "sense": finding.sense,
         "miss": finite(finding.miss),
-        "location": list(finding.location or ()) if located else None,
+        "location": located(finding),
         "needs": list(finding.needs),
         "not_checked": finding.not_checked,
         "inputs": [{"name": used.name, "value": used.value, "source": used.source} for used in finding.inputs],

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 
-from ifccheck.report.bcf.wording import headline
+from ifccheck.report.naming import headline, where
 from ifccheck.report.standing import Gate
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
@@ -39,8 +39,7 @@ def junit_report(judgement: Judgement, gate: Gate) -> bytes:
 
 
 def _add_finding(suite: Node, name: str, finding: Finding, fails: bool, excuse: str) -> None:
-    place = ", ".join(filter(None, [finding.storey, finding.place]))
-    case = add(suite, "testcase", classname=name, name=f"{place} [{finding.id}]")
+    case = add(suite, "testcase", classname=name, name=f"{where(finding)} [{finding.id}]")
     if fails:
         add(case, "failure", f"{finding.message}\n{finding.remedy}", message=headline(finding), type=finding.status)
     else:

@@ -5,11 +5,12 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ifccheck.report.bcf.options import TopicChanges
-from ifccheck.report.bcf.wording import headline
+from ifccheck.report.naming import headline, one_line
 from ifccheck.report.standing import Gate
+from ifccheck.report.tally import missing_inputs
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
-from ifccheck.text import counted, for_terminal
+from ifccheck.text import counted
 
 _MOST_LINES = 10
 _MOST_CHARACTERS = 300
@@ -60,11 +61,10 @@ def _line(finding: Finding, gate: Gate) -> str:
 
 
 def _reviews(findings: Sequence[Finding]) -> list[str]:
-    needs = Counter(name for finding in findings if finding.status == "review" for name in finding.needs)
     unchecked = sum(finding.not_checked for finding in findings)
     return [
         *([f"{counted(unchecked, 'check')} could not be made"] if unchecked else []),
-        *(f"{_text(name)} would decide {counted(count, 'check')}" for name, count in needs.most_common()),
+        *(f"{_text(name)} would decide {counted(count, 'check')}" for name, count in missing_inputs(findings).items()),
     ]
 
 
@@ -76,8 +76,7 @@ def _listed(heading: str, items: list[str], most: int = _MOST_LINES) -> list[str
 
 
 def _text(text: str) -> str:
-    line = for_terminal(text).strip()
-    line = line if len(line) <= _MOST_CHARACTERS else line[: _MOST_CHARACTERS - 1] + "…"
+    line = one_line(text, _MOST_CHARACTERS)
     line = _LIVE.sub(lambda found: f"{found[0][0]}\u2060{found[0][1:]}", _MARKUP.sub(r"\\\g<0>", line))
     # At the start of a list item, these would open a list inside it.
     return re.sub(r"^(\d*)([-+.)])(?= )", r"\1\\\2", line.translate(_ENTITIES))

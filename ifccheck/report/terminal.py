@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from ifccheck.ifc.model import Model
 from ifccheck.report.lines import BLANK, Line, safe, some, table
-from ifccheck.report.tally import by_rule
+from ifccheck.report.naming import where
+from ifccheck.report.tally import VERDICTS, by_rule
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
 from ifccheck.rules.rule import MODEL
@@ -111,7 +112,7 @@ def _case(finding: Finding, gate: Gate) -> Iterator[Line]:
 
 
 def _where(finding: Finding) -> str:
-    return ", ".join(filter(None, (finding.storey, finding.place))) or "the model"
+    return where(finding) or "the model"
 
 
 def _undecided(reviews: list[Finding]) -> Iterator[Line]:
@@ -144,8 +145,8 @@ def _not_checked(reviews: list[Finding]) -> Iterator[Line]:
     groups = sorted(_rules(reviews), key=lambda group: -len(group))
     for group in groups[:MOST_ROWS]:
         first = group[0]
-        where = _where(first) if len(group) == 1 else f"{len(group):,} places, such as {_where(first)}"
-        yield "", f"  {first.rule}, {where}: {first.message.removeprefix('Not checked: ')}"
+        places = _where(first) if len(group) == 1 else f"{len(group):,} places, such as {_where(first)}"
+        yield "", f"  {first.rule}, {places}: {first.message.removeprefix('Not checked: ')}"
     if rest := sum(map(len, groups[MOST_ROWS:])):
         yield "dim", f"  and {rest:,} more"
 
@@ -169,7 +170,7 @@ def _side_by_side(judgement: Judgement) -> list[Line]:
     ids = [code.id for code in judgement.codes]
     failing = sorted({rule for (code, rule), verdicts in counts.items() if code != MODEL and verdicts["fail"]})
     rows: list[Sequence[object]] = [[rule, *(_cell(counts.get((code, rule))) for code in ids)] for rule in failing]
-    for verdict in ("fail", "review", "pass"):
+    for verdict in VERDICTS:
         totals = [sum(verdicts[verdict] for (of, _), verdicts in counts.items() if of == code) for code in ids]
         rows.append([f"all rules: {verdict}", *totals])
     return [BLANK, *table(["Codes side by side", *ids], rows)]
@@ -179,7 +180,7 @@ def _cell(verdicts: Counter[str] | None) -> str:
     """The worst that a rule came to under one code."""
     if verdicts is None:
         return "no such rule"
-    return next((f"{verdicts[name]:,} {name}" for name in ("fail", "review", "pass") if verdicts[name]), "-")
+    return next((f"{verdicts[name]:,} {name}" for name in VERDICTS if verdicts[name]), "-")
 
 
 def _verdict(judgement: Judgement, gate: Gate) -> Line:

@@ -1,13 +1,16 @@
 """What became of the findings of an earlier run: still there, fixed, or gone with nothing to show why."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
-from ifccheck.geometry.arrays import Floats
+from ifccheck.geometry.arrays import Floats, norm
+from ifccheck.report.naming import located
 from ifccheck.report.trace import Trace, part_of
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
@@ -35,6 +38,25 @@ class Fate:
     """The same finding in this run, as a failure or a review."""
     doubt: str = ""
     """Where there is none, why it cannot be called fixed. Empty if it can."""
+
+
+class _Located:
+    """Findings, by where they are in plan."""
+
+    def __init__(self, findings: list[Finding]) -> None:
+        self._findings = [finding for finding in findings if located(finding)]
+        self._points = np.array([finding.location for finding in self._findings]).reshape(-1, 3)
+        self._tree = shapely.STRtree(shapely.points(self._points[:, :2]))
+
+    def near(self, location: tuple[float, ...]) -> list[Finding]:
+        """Those that may be a finding that was there, the nearest first."""
+        if not location:
+            return []
+        (x, y, _), reach = location, _WITH_NO_MEMBER
+        rows = np.sort(self._tree.query(shapely.box(x - reach, y - reach, x + reach, y + reach)))
+        distances = norm(self._points[rows] - location)
+        nearest = distances.argsort(kind="stable")[:_MOST_CANDIDATES]
+        return [self._findings[row] for row in rows[nearest[distances[nearest] <= reach]].tolist()]
 
 
 class Tracker:
@@ -85,24 +107,20 @@ class Tracker:
     def _likenesses(self, traces: Sequence[Trace], taken: set[str]) -> Iterator[tuple[tuple[float, ...], int, str]]:
         """Pairs of an old and a new finding that may be one, each with a rank: the lowest are the likeliest."""
         free: dict[tuple[str, str], list[Finding]] = defaultdict(list)
-        in_member: dict[tuple[str, str, str], list[int]] = defaultdict(list)
+        in_member: dict[tuple[str, str, str], list[Finding]] = defaultdict(list)
         for finding in self.judgement.findings:
             if finding.id not in taken:
-                group = free[finding.code, finding.rule]
-                in_member[finding.code, finding.rule, finding.member or ""].append(len(group))
-                group.append(finding)
-        points = {key: np.array([item.location or (np.nan,) * 3 for item in group]) for key, group in free.items()}
+                free[finding.code, finding.rule].append(finding)
+                in_member[finding.code, finding.rule, finding.member or ""].append(finding)
+        around = {key: _Located(group) for key, group in free.items()}
         for row, trace in enumerate(traces):
             key = trace.code, trace.rule
             if key not in free or trace.id in taken or trace.id in self._passed:
                 continue
             member = self._member_now(trace)
-            distances = np.linalg.norm(points[key] - (trace.location or np.nan), axis=1)
-            distances = np.nan_to_num(distances, nan=np.inf)
-            near = np.flatnonzero(distances <= _WITH_NO_MEMBER)
-            nearest = near[np.argsort(distances[near], kind="stable")[:_MOST_CANDIDATES]].tolist()
-            for column in {*nearest, *in_member[*key, member][:_MOST_CANDIDATES]}:
-                finding, distance = free[key][column], float(distances[column])
+            candidates = (*around[key].near(trace.location), *in_member[*key, member][:_MOST_CANDIDATES])
+            for finding in {finding.id: finding for finding in candidates}.values():
+                distance = _distance(trace.location, finding.location)
                 if self._may_be(trace, member, finding, distance):
                     moved = (finding.member or "") != member, distance > _MARGIN, _part(finding) != trace.part
                     yield (trace.state == "fixed", *moved, distance), row, finding.id
@@ -203,6 +221,11 @@ class Tracker:
             for key in ((item.member or "", _part(item)), (item.member or "", "")):
                 seen[key] = seen.get(key, False) or bool(item.bars)
         return seen
+
+
+def _distance(before: tuple[float, ...], now: tuple[float, ...] | None) -> float:
+    distance = math.dist(before, now) if before and now else math.inf
+    return math.inf if math.isnan(distance) else distance
 
 
 def _part(finding: Finding) -> str:

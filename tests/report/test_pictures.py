@@ -276,7 +276,7 @@ def test_any_sketch_gives_two_pictures():
 
 def test_bars_far_from_the_fault_are_never_unfolded(model):
     large = beam_model(mat((5000, 0), (15000, 10000), 0, 2, 3.5))
-    assert len(large.bars) > 5000, "enough to be put in a tree"
+    assert len(large.bars) > 5000
     studio, asked = Studio(large), []
     unfold = studio.stage.strokes
     studio.stage.strokes = lambda rows, *more: asked.extend(rows.tolist()) or unfold(rows, *more)

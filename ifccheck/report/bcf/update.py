@@ -7,17 +7,8 @@ from datetime import datetime
 from typing import TYPE_CHECKING
 
 from ifccheck.report.bcf import wording
-from ifccheck.report.bcf.memory import (
-    CONFIRMED,
-    FIXED,
-    RETURNED,
-    UNCONFIRMED,
-    WORSE,
-    Memory,
-    digest,
-    remember,
-    with_signatures,
-)
+from ifccheck.report.bcf.memory import Memory, digest, remember, with_signatures
+from ifccheck.report.bcf.news import news_of
 from ifccheck.report.bcf.options import BcfOptions, TopicChanges
 from ifccheck.report.bcf.plan import Entry, Plan, Planner
 from ifccheck.report.bcf.status import Statuses
@@ -37,7 +28,6 @@ Draw = Callable[[Sequence[Finding], Callable[[Finding, "Pictures"], None]], None
 
 # Metres that the worst point may move before the old camera no longer serves.
 _STILL_IN_VIEW = 0.1
-_MOST_NAMED = 10
 
 
 @dataclass
@@ -118,7 +108,7 @@ class Update:
             self._note_fixes_only(plan, topic)
             return "accepted"
         memory = Memory([entry.now for entry in plan.entries], dict(plan.written))
-        news = _news(plan.entries)
+        news = news_of(plan.entries)
         reworded = self._reword(topic, memory, live)
         new_view = self._needs_viewpoint(topic, memory, live)
         if not (news or reworded or new_view):
@@ -139,7 +129,7 @@ class Update:
         doubtful = bool(states & {"open", "unconfirmed"})
         if doubtful and closed:
             return "unconfirmed"
-        news = _news(plan.entries)
+        news = news_of(plan.entries)
         if news:
             if not doubtful and not closed:
                 topic.status = self.statuses.closed
@@ -153,7 +143,7 @@ class Update:
         if fixed:
             traces = [entry.now if entry.became("fixed") else entry.before or entry.now for entry in plan.entries]
             topic.touch(self.options.author, self.now)
-            self._record(topic, Memory(traces, plan.written), _news(plan.entries))
+            self._record(topic, Memory(traces, plan.written), news_of(plan.entries))
 
     def _reword(self, topic: Topic, memory: Memory, live: list[Entry]) -> bool:
         """Whether the texts are out of date. One that a person has edited is theirs, and stays."""
@@ -224,30 +214,3 @@ class Update:
 
 def _findings(entries: list[Entry]) -> list[Finding]:
     return [entry.finding for entry in entries if entry.finding]
-
-
-def _news(entries: list[Entry]) -> str:
-    """A line for each finding whose state has changed."""
-    settled = all(entry.now.state in ("fixed", "waived") for entry in entries)
-    lines = list(dict.fromkeys(line for entry in entries if (line := _line(entry, len(entries) > 1))))
-    if fixed := sum(entry.became("fixed") for entry in entries):
-        partly = f"Partly fixed: {fixed:,} of the {len(entries):,} places here."
-        lines.append(f"{FIXED} the check no longer finds this fault." if settled else partly)
-    rest = [f"And {len(lines) - _MOST_NAMED:,} more."] if len(lines) > _MOST_NAMED else []
-    return "\n".join(map(for_terminal, [*lines[:_MOST_NAMED], *rest]))
-
-
-def _line(entry: Entry, folded: bool) -> str:
-    finding = entry.finding
-    fault = "" if finding is None else f"{finding.place}: {finding.message}" if folded else finding.message
-    if entry.before is None:
-        return f"Also in {fault}"
-    if entry.returned:
-        return f"{RETURNED} {'its waiver has ended. ' if entry.before.state == 'waived' else ''}{fault}"
-    if entry.worse:
-        return f"{WORSE} {fault}"
-    if entry.became("open"):
-        return f"{CONFIRMED} {fault}"
-    if entry.became("unconfirmed"):
-        return f"{UNCONFIRMED} {entry.note}."
-    return entry.note if entry.became("waived") else ""

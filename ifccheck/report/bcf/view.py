@@ -17,8 +17,6 @@ from ifccheck_bcf.viewpoint import MOST_COMPONENTS, Vector
 if TYPE_CHECKING:
     from ifccheck.report.picture import Shot
 
-# The widest that BCF 2.1 allows, and the one that the pictures are drawn with.
-_FIELD_OF_VIEW = 60
 _RED = "FFE03020"
 _CLIPPING_MARGIN = 300
 
@@ -45,7 +43,7 @@ class Views:
             self._point(shot.position),
             self._direction(shot.direction),
             self._direction(shot.up),
-            _FIELD_OF_VIEW,
+            shot.field_of_view,
             shot.aspect,
         )
         return Viewpoint(

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from ifccheck.provisions.inputs import INPUTS
 from ifccheck.report.html.packing import Table
+from ifccheck.report.naming import located
 from ifccheck.rules.finding import Finding, UsedInput
 from ifccheck.rules.result import Judgement
 
@@ -44,7 +45,7 @@ def records(judgement: Judgement, findings: Sequence[Finding], excused: Mapping[
             "member": [solid.get(finding.member, -1) for finding in findings],
             "miss": [_percent(finding) for finding in findings],
             "barCount": [len(finding.bars) for finding in findings],
-            "location": [None if finding.status == "pass" else _finite(finding.location) for finding in findings],
+            "location": [None if finding.status == "pass" else located(finding) for finding in findings],
         },
         "words": words.values,
         "wordLists": lists.values,
@@ -54,10 +55,6 @@ def records(judgement: Judgement, findings: Sequence[Finding], excused: Mapping[
 def _percent(finding: Finding) -> int | None:
     known = finding.measured is not None and finding.required and math.isfinite(finding.miss)
     return round(100 * finding.miss) if known else None
-
-
-def _finite(location: tuple[float, float, float] | None) -> tuple[float, float, float] | None:
-    return location if location and all(map(math.isfinite, location)) else None
 
 
 @lru_cache(maxsize=1024)

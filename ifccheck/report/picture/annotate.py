@@ -10,7 +10,7 @@ from ifccheck.report.picture.strokes import Strokes
 from ifccheck.rules.finding import Zone
 
 
-def in_words(length: float, inches: bool) -> str:
+def as_figure(length: float, inches: bool) -> str:
     return f"{round(length / INCH, 2):g}" if inches else f"{length:.0f}"
 
 

@@ -17,7 +17,7 @@ from ifccheck.report.picture.strokes import Strokes
 from ifccheck.report.picture.subject import Subject
 
 FIELD_OF_VIEW = 60.0
-"""From left to right, in degrees."""
+"""From left to right, in degrees. It is the widest that BCF 2.1 allows."""
 
 FOCAL = WIDTH / 2 / math.tan(math.radians(FIELD_OF_VIEW / 2))
 """In pixels."""
@@ -45,6 +45,7 @@ class Shot:
     """Indices into `Model.solids` of the concrete that holds the fault or stands before it."""
     box: Floats
     """(2, 3): the low and high corners of a box round the fault."""
+    field_of_view: float = FIELD_OF_VIEW
 
     @cached_property
     def frame(self) -> Frame:

@@ -1,16 +1,60 @@
 """The concrete where a drawing's plane cuts it."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints
 from ifccheck.geometry.frame import Frame
+from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.mesh import Mesh
+from ifccheck.report.picture.stage import Stage
+from ifccheck.report.picture.subject import Subject
 
 _NOTHING = shapely.Polygon()
 _OFF_ANY_VERTEX = 0.0137
 _SEAM = 0.2
 """Members that touch are grown by this much, so that no line is left between them."""
+
+
+@dataclass(frozen=True, eq=False)
+class Concrete:
+    own: shapely.Geometry
+    """The cut through the members concerned."""
+    whole: shapely.Geometry
+    """With whatever joins them."""
+    supports: shapely.Geometry
+    """In a plan, whatever stands just under or over them."""
+
+
+def concrete_in(stage: Stage, subject: Subject, framing: Framing, box: Floats) -> Concrete:
+    members = subject.sketch.members
+    depth = 0.0
+    if framing.member is not None:
+        # A plane along a face would cut the member or miss it by chance.
+        near, far = framing.member[:, 2].tolist()
+        thin = far - near < 1300 and subject.sketch.view == "elevation"
+        depth = (near + far) / 2 if thin or far - near < 10 else min(max(depth, near + 5), far - 5)
+
+    def others_at(z: float) -> list[shapely.Geometry]:
+        nearby = stage.solids_in(framing.frame, np.column_stack([box[:, :2], [z - 1, z + 1]]))
+        return cuts([stage.meshes[index] for index in nearby if index not in members], framing.frame, z)
+
+    own = cuts([stage.meshes[index] for index in members], framing.frame, depth)
+    levels = framing.member[:, 2] + (-20, 20) if subject.sketch.view == "plan" and framing.member is not None else ()
+    supports = [area for z in levels for area in others_at(z)]
+    whole = joined(own + others_at(depth))
+    return Concrete(_to_full_depth(joined(own), whole, subject.sketch.extent, depth), whole, joined(supports))
+
+
+def _to_full_depth(
+    own: shapely.Geometry, whole: shapely.Geometry, place: Floats | None, depth: float
+) -> shapely.Geometry:
+    """A beam whose element stops under the slab takes in the slab above it."""
+    if place is None or own.is_empty or not place[0, 2] < depth < place[1, 2] or place[1, 1] < own.bounds[3] + 2:
+        return own
+    return joined([own, shapely.intersection(shapely.make_valid(whole), shapely.box(*place[:, :2].ravel()))])
 
 
 def cuts(meshes: list[Mesh], frame: Frame, depth: float) -> list[shapely.Geometry]:

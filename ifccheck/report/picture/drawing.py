@@ -6,13 +6,14 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.report.picture.boxes import box_round, middle
+from ifccheck.report.picture.cut import Concrete, concrete_in
 from ifccheck.report.picture.figure import HEIGHT, WIDTH, Figure, Fill, Ink, Line, rectangle
 from ifccheck.report.picture.framing import Framing, length_of
 from ifccheck.report.picture.linework import draw_bars
 from ifccheck.report.picture.markup import Markup
 from ifccheck.report.picture.notes import draw_bar_size, draw_footer, draw_sizes, draw_spacings
 from ifccheck.report.picture.page import FOOT, HEADING, Page
-from ifccheck.report.picture.pane import Concrete, Pane, concrete_in
+from ifccheck.report.picture.pane import Pane
 from ifccheck.report.picture.stage import Stage
 from ifccheck.report.picture.subject import Subject
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.report.picture.annotate import dimension_aside, in_words, zone_corners
+from ifccheck.report.picture.annotate import as_figure, dimension_aside, zone_corners
 from ifccheck.report.picture.figure import HEIGHT, Ink
 from ifccheck.report.picture.framing import Framing, length_of
 from ifccheck.report.picture.page import HEADING, Block, Page, heading_of, spots
@@ -97,7 +97,7 @@ class Markup:
         start, end = start + offset, end + offset
         self.page.arrows(start, end, Ink.TEXT, 1.5)
         level = abs((end - start).real) > abs((end - start).imag)
-        words = in_words(length_of(self.framing.ends), self.subject.inches)
+        words = as_figure(length_of(self.framing.ends), self.subject.inches)
         self.page.note(words, (start + end) / 2 + (-17j if level else 10), Ink.TEXT, 0.5 if level else 0)
         return 0.75 * start + 0.25 * end
 

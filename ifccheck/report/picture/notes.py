@@ -7,13 +7,14 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.provisions.units import INCH
-from ifccheck.report.picture.annotate import in_words
+from ifccheck.report.picture.annotate import as_figure
 from ifccheck.report.picture.boxes import box_round
+from ifccheck.report.picture.cut import Concrete
 from ifccheck.report.picture.figure import HEIGHT, WIDTH, Fill, Ink, Line, rectangle
 from ifccheck.report.picture.framing import Framing
 from ifccheck.report.picture.lettering import width_of
 from ifccheck.report.picture.page import FOOT, Block, Page, spots
-from ifccheck.report.picture.pane import Concrete, Pane
+from ifccheck.report.picture.pane import Pane
 from ifccheck.report.picture.stage import Stage
 from ifccheck.report.picture.strokes import Strokes
 from ifccheck.rules.wording import Wording
@@ -54,7 +55,7 @@ def draw_spacings(page: Page, pane: Pane) -> bool:
         reach = outward * (8 if number in changes else 3)
         page.line(Ink.OUTLINE, 1, tick - reach, tick + reach)
     for first, last in pairwise(changes):
-        figure = in_words(float(places[last] - places[first]) / (last - first), pane.subject.inches)
+        figure = as_figure(float(places[last] - places[first]) / (last - first), pane.subject.inches)
         words = figure if last == first + 1 else f"{last - first} × {figure}"
         if abs(ticks[last] - ticks[first]) > (width_of(words, 14) + 3, 15)[axis]:
             page.note(words, (ticks[first] + ticks[last]) / 2 + outward * 16, Ink.TEXT, (0.5, 1)[axis])
@@ -106,7 +107,7 @@ def draw_sizes(page: Page, pane: Pane, concrete: Concrete) -> None:
     for (start, end), size, whole in zip(sides, (cut[1] - cut[0]).tolist(), wanted, strict=True):
         if whole and abs(end - start) > 40:
             page.arrows(start, end, Ink.GREY, 1)
-            page.note(in_words(size, pane.subject.inches), (start + end) / 2)
+            page.note(as_figure(size, pane.subject.inches), (start + end) / 2)
 
 
 def draw_bar_size(page: Page, pane: Pane) -> None:

@@ -1,8 +1,9 @@
 """A model's geometry, indexed so that a picture pays only for what lies in its own small box."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import filterfalse
+from itertools import groupby
 
 import numpy as np
 
@@ -16,7 +17,7 @@ from ifccheck.report.picture.strokes import Strokes
 
 MOST_BARS = 500
 """In one picture. Those nearest the fault are kept."""
-_MOST_PLACED = 20_000
+_MOST_PLACED = 30_000
 
 
 def _with_fittings(model: Model) -> Bars:
@@ -103,16 +104,22 @@ class Stage:
         """The bars' centrelines, in `frame`."""
         if not len(rows):
             return Strokes(np.zeros((2, 3, 0)), rows)
-        # A bar is in many pictures, so it is kept where it has been placed.
-        placed, bars = self._placed.setdefault(sagitta, {}), self.bars
+        placed, wanted = self._placed.setdefault(sagitta, {}), rows.tolist()
         if len(placed) > _MOST_PLACED:
             placed.clear()
-        wanted = rows.tolist()
-        for row in filterfalse(placed.__contains__, wanted):
-            placed[row] = bars.rotation[row] @ self._path(bars.shape.item(row), sagitta) + bars.position[row, :, None]
+        if missing := [row for row in wanted if row not in placed]:
+            placed.update(self._place(missing, sagitta))
         tips = [placed[row] for row in wanted]
         local = frame.axes @ (np.concatenate(tips, 2) - frame.origin[:, None])
         return Strokes(local, rows.repeat([bar.shape[2] for bar in tips]))
+
+    def _place(self, rows: list[int], sagitta: float) -> Iterator[tuple[int, Floats]]:
+        """Each bar's tips in the model, to be kept, since a bar is in many pictures."""
+        bars = self.bars
+        for shape, group in groupby(sorted(rows, key=bars.shape.item), bars.shape.item):
+            alike = list(group)
+            turn, shift = bars.rotation.take(alike, 0)[:, None], bars.position.take(alike, 0)[:, None, :, None]
+            yield from zip(alike, turn @ self._path(shape, sagitta) + shift, strict=True)
 
     def _path(self, shape: int, sagitta: float) -> Floats:
         """As the tips of `Strokes`."""
