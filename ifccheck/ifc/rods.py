@@ -23,6 +23,8 @@ from ifccheck.ifc.volumes import Volumes
 
 SWEPT_DISKS = ("IFCSWEPTDISKSOLID", "IFCSWEPTDISKSOLIDPOLYGONAL")
 _SWEEPS_AT_ONCE, _MESHES_AT_ONCE = 40_000, 200
+_DISKS_AT_ONCE = 2500
+"""Of those sweeps that differ. The arrays for more would each need fresh memory from the system."""
 _DEFLECTION = 0.05
 
 
@@ -91,8 +93,9 @@ class RodReader:
         curves, rests = step.arguments(ids).partition(b",")
         _, alike = numbered(zip(wordings(step, values.refs(curves)), rests, strict=True))
         originals = ids[firsts(alike)]
-        rods, left = self._each_disk(originals)
-        rods = rods.copied(ids, originals[alike])
+        read = [self._each_disk(some) for some in np.array_split(originals, len(originals) // _DISKS_AT_ONCE + 1)]
+        rods = Rods.joined([rods for rods, _ in read]).copied(ids, originals[alike])
+        left = np.concatenate([left for _, left in read])
         # A fault names the solid's own curve.
         if len(unread := ids[(ids != originals[alike]) & np.isin(originals, list(self.faults) + left.tolist())[alike]]):
             left = np.append(left, self._each_disk(unread)[1])

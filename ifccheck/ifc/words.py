@@ -12,8 +12,13 @@ LONGEST = 500
 
 
 def _any(*patterns: str) -> re.Pattern[str]:
-    """`<` and `>` stand for the start and the end of a word, where a digit or an underscore also ends one."""
-    return re.compile("|".join(patterns).replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])"), re.IGNORECASE)
+    """For lower-case text. `<` and `>` are the start and end of a word, which a digit or underscore also ends."""
+    return re.compile("|".join(patterns).replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])"))
+
+
+def _lowered(text: str) -> str:
+    """Patterns that ignore case are several times slower. Turkish has two letters i, which count as one here."""
+    return text[:LONGEST].replace("İ", "i").replace("ı", "i").lower()
 
 
 _LIKE_CONCRETE = _any(
@@ -51,7 +56,7 @@ _OTHER = _any(
 )
 _REBAR = _any(
     r"rebar|re-bar|reinforc(?:ing|ement)|stirrup|bewehrung|armierung|betonstahl|bügel|armature|armadura|armatura",
-    r"vergalh|estribo|wapening|armering|raudoit|zbrojeni|výztuž|donatı|арматур",
+    r"vergalh|estribo|wapening|armering|raudoit|zbrojeni|výztuž|donati|арматур",
     r"钢筋(?!混)|鋼筋(?!混)|鉄筋(?!コ)|철근(?! ?콘)|تسليح",
 )
 _MESH = _any(r"fabric>|<mesh>|<ww[fmr]>|matte>|treillis|malla|<tela>|钢筋网")
@@ -68,7 +73,7 @@ _FITTINGS: dict[FittingKind, re.Pattern[str]] = {
 @lru_cache(maxsize=4096)
 def substance(material: str) -> Substance:
     """What a material's name, or an element's, says it is made of."""
-    text = material[:LONGEST]
+    text = _lowered(material)
     tests: tuple[tuple[re.Pattern[str], Substance], ...] = (
         (_LIKE_CONCRETE, "other"),
         (_LEAN, "lean"),
@@ -81,16 +86,16 @@ def substance(material: str) -> Substance:
 
 
 def names_rebar(text: str) -> bool:
-    return bool(_REBAR.search(text[:LONGEST])) and substance(text) != "concrete"
+    return bool(_REBAR.search(_lowered(text))) and substance(text) != "concrete"
 
 
 def names_mesh(text: str) -> bool:
-    return bool(_MESH.search(text[:LONGEST]))
+    return bool(_MESH.search(_lowered(text)))
 
 
 def names_accessory(text: str) -> bool:
-    return bool(_ACCESSORY.search(text[:LONGEST]))
+    return bool(_ACCESSORY.search(_lowered(text)))
 
 
 def fitting_kind(text: str) -> FittingKind | None:
-    return next((kind for kind, pattern in _FITTINGS.items() if pattern.search(text[:LONGEST])), None)
+    return next((kind for kind, pattern in _FITTINGS.items() if pattern.search(_lowered(text))), None)

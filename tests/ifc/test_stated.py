@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from ifccheck.ifc import words
 from ifccheck.ifc.grades import concrete_grade, exposure, plausible, steel_grade
 from ifccheck.provisions.inputs import EXPOSURES, INPUTS
 from tests.ifc.ifc_text import Ifc, Raw, typed
@@ -180,3 +181,8 @@ def test_property_sets_given_as_one_list():
     sets = [ifc.PropertySet(ifc.guid(), None, "Pset", None, [value]) for value in values]
     ifc.relate("DefinesByProperties", [ifc.product("Beam", ifc.box())], typed("PropertySetDefinitionSet", sets))
     assert ifc.read().solids[0].element.stated == {"fc": 30, "fcu": 37, "cover": 40}
+
+
+def test_words_are_known_in_capitals_too():
+    assert [words.substance(name) for name in ("BÉTON", "ÇELİK", "БЕТОН")] == ["concrete", "steel", "concrete"]
+    assert all(map(words.names_rebar, ("DONATI", "donatı", "BÜGEL")))
