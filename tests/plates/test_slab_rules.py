@@ -177,6 +177,8 @@ def test_corner_steel():
 def test_thickness():
     passes(Floor(), "slab-thickness", ACI)
     assert figures(reviews(Floor(span_x=4000), "slab-thickness", ACI)) == ("7.3.1.1", 150, 190)  # (3650 + 150)/20
+    assert fails(Floor(span_x=4000), "slab-thickness", ACI, deflection_checked=False)[0].required == 190
+    not_applicable(Floor(span_x=4000), "slab-thickness", ACI, deflection_checked=True)
     passes(Floor(span_x=2400), "slab-thickness", IRAQ)
     assert reviews(Floor(span_x=6000), "slab-thickness", IRAQ)[0].clause == "8.1.6.2"
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from ifccheck.rules.given import LoadCase
@@ -78,6 +79,14 @@ def test_curtains():
     assert fails(single, rule, IRAQ)[0].clause == "14.2.2.4"
     reviews(single, rule, IRAQ, exposure="buried")
     assert figures(fails(Wall(cover=80), rule, IRAQ)) == ("14.2.2.4", 92, 250 / 3)
+
+
+def test_each_curtain_keeps_its_distance_from_its_face():
+    wall = Wall().build()
+    moved = tuple(replace(bar, offset=np.add(bar.offset, (0, 10, 0))) if "W1" in bar.name else bar for bar in wall.bars)
+    passes(wall, "wall-curtains", IRAQ)
+    # One curtain is now 35 from its face, and the other 15.
+    assert figures(fails(replace(wall, bars=moved), "wall-curtains", IRAQ)) == ("14.2.2.4", 15, 20)
 
 
 def test_thickness():

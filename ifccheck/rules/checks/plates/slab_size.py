@@ -18,10 +18,6 @@ from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel
 
 
-def _calculated(ask: Ask) -> bool:
-    return ask.either("a calculation of deflection", False, True)
-
-
 def _on_lines(panel: Panel, spans: Spanning, ask: Ask) -> Iterator[Check | NotChecked]:
     """By the shortest of the spans that carry it."""
     ways = [way for way, duty in zip(mat_of(panel).ways, spans.duties, strict=True) if duty != "across"]
@@ -86,7 +82,10 @@ def _has_drops(panel: Panel, ask: Ask) -> bool:
 def slab_thickness(panel: Panel, ask: Ask) -> Outcomes:
     """A slab of this thickness needs no calculation of deflection."""
     spans = spanning(panel, ask)
-    if spans is None or (not (spans.flat and ask.value("flat_slab_thickness_is_firm")) and _calculated(ask)):
+    if spans is None:
+        return
+    firm = spans.flat and ask.value("flat_slab_thickness_is_firm")
+    if not firm and ask.flag("deflection_checked"):
         return
     if not spans.flat:
         yield from _on_lines(panel, spans, ask)

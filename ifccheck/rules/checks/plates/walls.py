@@ -116,13 +116,22 @@ def wall_curtains(panel: Panel, ask: Ask) -> Outcomes:
                 bars=way.bar,
                 dimension=through(panel),
             )
-        if count == 2 and limit and (depths := ask.value("wall_curtain_depth", **facts)):
-            # The web's own bars are the usual ones; trimmers lie further in.
-            middle = (panel.low[2] + panel.high[2]) / 2
-            off_middle = min(np.median(np.abs(way.z[way.on(face)] - middle)) for face in FACES)
-            cover = float(panel.thickness / 2 - off_middle - np.median(way.db) / 2)
-            says = f"A curtain's {direction} bars are {{measured}} from the face"
-            yield from (Check(cover, depth, says, dimension=through(panel)) for depth in depths)
+        if count == 2 and limit:
+            yield from _curtain_depths(panel, direction, way, ask)
+
+
+def _curtain_depths(panel: Panel, direction: str, way: Way, ask: Ask) -> Iterator[Check]:
+    """The model does not say which face is outside, so it is taken to be that of the deeper curtain."""
+    facts = wall_facts(panel, ask)
+    if not (outside := ask.value("wall_curtain_depth", **facts)):
+        return
+    inside = ask.value("wall_curtain_depth", **facts | {"indoors": True})
+    # The web's own bars are the usual ones; trimmers lie further in.
+    middle, reach = (panel.low[2] + panel.high[2]) / 2, (panel.thickness - np.median(way.db)) / 2
+    covers = sorted(float(reach - np.median(np.abs(way.z[way.on(face)] - middle))) for face in FACES)
+    says = f"A curtain's {direction} bars are {{measured}} from the face"
+    for cover, limits in zip(covers, (inside, outside), strict=True):
+        yield from (Check(cover, limit, says, dimension=through(panel)) for limit in limits)
 
 
 @rule(
