@@ -112,6 +112,26 @@ def test_a_special_beam_is_anchored_in_a_column_that_is_not_special(column):
     not_applicable(short, "beam-bar-anchorage")
 
 
+@pytest.mark.parametrize("embedment", [-1, 0.001, 1.5, 3])
+def test_top_bars_that_stop_at_the_joints_face_fail_one_rule(embedment):
+    frame = Frame(beam=Beam(end_hook=0, embedment=embedment))
+    found = judged(frame, DRAFT, ["joint-anchorage", "beam-bar-anchorage"]).findings
+    assert len({finding.rule for finding in found if finding.status == "fail"}) == 1
+
+
+@pytest.mark.parametrize(("code", "rule"), [(ACI, "column-first-hoop"), (DRAFT, "joint-hoop-spacing")])
+def test_ties_that_stop_well_below_a_tied_joint_fail_once(code, rule):
+    def in_top_metre(bar):
+        level = (bar.path.points + bar.offset)[:, 2].mean()
+        return bar.name.startswith("C A1/1") and "main" not in bar.name and level > 1800
+
+    frame = Frame(storeys=2, column=Column(splice=None)).build().without(in_top_metre)
+    rules = ["column-first-hoop", "column-hoop-spacing", "joint-hoop-spacing"]
+    [finding] = judged(frame, code, rules, frame="none").findings
+    assert (finding.rule, finding.status, finding.member_name) == (rule, "fail", "C A1/1")
+    assert finding.measured > 1000
+
+
 @pytest.mark.parametrize("face", ["top", "bottom"])
 def test_each_grade_of_bar_is_long_enough_for_compression(face):
     frame = Frame().build()

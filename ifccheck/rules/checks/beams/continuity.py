@@ -21,7 +21,7 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import DEMAND, is_deep
 from ifccheck.rules.checks.beams.duty import DUTY, is_tie_beam, seismic
-from ifccheck.rules.checks.beams.splices import owned_splices
+from ifccheck.rules.checks.beams.splices import coupled_unseen, owned_splices
 from ifccheck.rules.checks.beams.wording import of_steel
 from ifccheck.rules.checks.spans import bars_in
 from ifccheck.rules.rule import Check, Outcomes, rule
@@ -37,7 +37,7 @@ def keeping(steel: Steel, bars: list[MainBar]) -> Steel:
 def _sections(span: Span, ask: Ask, top: bool) -> list[Steel]:
     """Every distinct section, and those where bars meet end to end with nothing to join them."""
     bare = [splice for splice, side in owned_splices(span, False) if side == top and not splice.fitting]
-    if not bare or ask.either("coupling of bars that lie end to end", False, True):
+    if not bare or coupled_unseen(ask):
         return along(span, top)
     broken = []
     for x in {round(splice.x) for splice in bare if span.start < splice.x < span.end}:

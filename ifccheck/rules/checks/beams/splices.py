@@ -54,9 +54,14 @@ def laps_of(span: Span, ask: Ask) -> Iterator[tuple[Splice, bool]]:
             yield splice, top
 
 
+def coupled_unseen(ask: Ask) -> bool:
+    """Whether bars that meet end to end have a coupler which the model leaves out."""
+    return ask.either("coupling of bars that lie end to end", False, True)
+
+
 def _couplers_of(span: Span, ask: Ask) -> Iterator[tuple[Splice, bool]]:
     for splice, top in owned_splices(span, False):
-        if splice.fitting or ask.either("coupling of bars that lie end to end", False, True):
+        if splice.fitting or coupled_unseen(ask):
             yield splice, top
 
 

@@ -15,6 +15,7 @@ from ifccheck.measure.beam_setting import (
 )
 from ifccheck.measure.cage import MainBar
 from ifccheck.measure.joint_bars import FAR_PAST, past_face
+from ifccheck.measure.support_ends import ends_in_supports
 from ifccheck.provisions.limit import Limit, at_least
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, Anchorage, anchorage, development, standard_hook
@@ -23,6 +24,7 @@ from ifccheck.rules.checks.beams.continuity import integrity_facts
 from ifccheck.rules.checks.beams.demand import DEMAND, greatest, hogs, is_deep, loaded_ends, surplus
 from ifccheck.rules.checks.beams.duty import duty, is_tie_beam, seismic
 from ifccheck.rules.checks.beams.moments import moment
+from ifccheck.rules.checks.beams.splices import coupled_unseen
 from ifccheck.rules.checks.beams.wording import NO_SHEAR
 from ifccheck.rules.checks.columns import duty as columns
 from ifccheck.rules.checks.limits import meets
@@ -30,18 +32,31 @@ from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
+ENTERS = 2.0
+"""mm past its face, from which a joint counts a bar as ending in it."""
+
 
 def _past_face(span: Span, bar: MainBar, end: int) -> float:
     return past_face(bar, face(span, end), end)
 
 
 @fact
-def _furthest_first(span: Span, end: int, top: bool) -> list[MainBar]:
-    """The last bar of each run that heads for a support: top runs from beside it, bottom ones from the best section."""
+def _heading_for(span: Span, end: int, top: bool) -> tuple[MainBar, ...]:
+    """The bars that head for a support: top ones from beside it, and bottom ones from the best section if need be."""
     steel = at_end(span, end, top)
-    if not top and not steel.bars:
-        steel = max(along(span, False), key=lambda each: each.area)
-    lasts = dict.fromkeys(last_of_run(span.line, bar, end) for bar in steel.bars)
+    return (steel if top or steel.bars else max(along(span, False), key=lambda each: each.area)).bars
+
+
+def _furthest_first(span: Span, ask: Ask, end: int, top: bool) -> list[MainBar]:
+    """The last bar of each run that heads for a support."""
+    stopped = ends_in_supports(span.line)
+
+    def last(bar: MainBar) -> MainBar:
+        butted = stopped.get((bar.bar, end))
+        goes_on = butted is None or (butted and coupled_unseen(ask))
+        return last_of_run(span.line, bar, end) if goes_on else bar
+
+    lasts = dict.fromkeys(map(last, _heading_for(span, end, top)))
     return sorted(lasts, key=lambda bar: -round(_past_face(span, bar, end)))
 
 
@@ -84,7 +99,7 @@ def beam_bottom_bars_at_support(span: Span, ask: Ask) -> Outcomes:
             continue
         if span.member.precast and ask.either("a bearing that is not modelled", False, True):
             return
-        bars, at = _enough(_furthest_first(span, end, False), needed), face(span, end)
+        bars, at = _enough(_furthest_first(span, ask, end, False), needed), face(span, end)
         last, area = bars[-1], sum(bar.area for bar in bars)
         values = {"support": support.label, "needed": needed}
         rows, yz = [bar.bar for bar in bars], last.at(at)
@@ -113,7 +128,7 @@ def _left_to_the_joint(span: Span, ask: Ask, bars: list[MainBar], end: int) -> l
     support = span.supports[end]
     if not (support and support.joint):
         return []
-    within = [bar for bar in bars if 0 < _past_face(span, bar, end) <= abs(support.far - support.face)]
+    within = [bar for bar in bars if ENTERS < _past_face(span, bar, end) <= abs(support.far - support.face)]
     if not within or not ask.value("beam_joint_anchors", **seismic(span, ask)):
         return []
     return within if columns.detailing(support.joint, ask.of(support.joint)) in ("special", duty(span, ask)) else []
@@ -132,7 +147,7 @@ def _best_first(
 ) -> list[tuple[MainBar, Anchorage | None]]:
     """The best runs that make up an area. An anchorage is None where it is beyond doubt or is the joint's to judge."""
     found: dict[MainBar, Anchorage | None] = {}
-    bars, anchored = _furthest_first(span, end, top), 0.0
+    bars, anchored = _furthest_first(span, ask, end, top), 0.0
     in_joint = _left_to_the_joint(span, ask, bars, end)
     for bar in bars:
         settled = bar in in_joint or _past_face(span, bar, end) > FAR_PAST * bar.db

@@ -15,6 +15,7 @@ from ifccheck.provisions import Limit
 from ifccheck.provisions.common.columns import Detailing
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
+from ifccheck.rules.checks.columns.joint_hoops import has_own_spacing
 from ifccheck.rules.checks.columns.zones import (
     ZONES,
     end_zones,
@@ -73,7 +74,7 @@ def column_hoop_spacing(span: Span, ask: Ask) -> Outcomes:
     protects="ductility",
     on=("column",),
     provisions=("column_first_hoop", "column_end_tie", "spiral_extent"),
-    uses=(*ZONES, "column_tie_spacing", "column_tie_from_floor_steel"),
+    uses=(*ZONES, "column_tie_spacing", "column_tie_from_floor_steel", "joint_hoop_spacing"),
     forces="optional",
 )
 def column_first_hoop(span: Span, ask: Ask) -> Outcomes:
@@ -86,6 +87,8 @@ def column_first_hoop(span: Span, ask: Ask) -> Outcomes:
         face = span.end if end else span.start
         if end < len(ends) and not ends[end].clause and (so := seismic_spacing(span, ask, kind, ends[end], hoops)):
             yield _from_level(span, end, face, hoops, ask("column_first_hoop", detailing=kind, so=so.value) or so)
+        elif end:
+            yield from _under_joint(span, ask, hoops)
         yield from _end_tie(span, ask, end, hoops)
 
 
@@ -94,6 +97,13 @@ def _from_level(span: Span, end: int, level: float, hoops: HoopSet, limit: Limit
     values = {"support": support_label(span, end)}
     distance = max((level - hoops.x) * (1 if end else -1), 0.0)
     return Check(distance, limit, says, values, bars=hoops.bars, dimension=along(span, level, hoops.x))
+
+
+def _under_joint(span: Span, ask: Ask, hoops: HoopSet) -> Iterator[Check]:
+    """Ties that stop short of a joint whose rule looks only at its own hoops."""
+    joint, s = span.supports[1] and span.supports[1].joint, tie_spacing(span, ask, hoops)
+    if joint and not meets(span.end - hoops.x, s, ask) and has_own_spacing(joint, ask.of(joint)):
+        yield _from_level(span, 1, span.end, hoops, s)
 
 
 def _end_tie(span: Span, ask: Ask, end: int, hoops: HoopSet) -> Iterator[Check]:

@@ -72,6 +72,12 @@ def _spacing(joint: Joint, ask: Ask, kind: Detailing, four_beams: bool, hoops: H
     return spacing_limit(joint, ask, "joint_hoop_spacing", hoops, **facts)
 
 
+def has_own_spacing(joint: Joint, ask: Ask) -> bool:
+    """Whether the code spaces hoops through it. If not, the ties of the column below are followed up into it."""
+    kind = detailing(joint, ask)
+    return bool(joint.beams) and any(_spacing(joint, ask, kind, four, _nearest(joint)) for _, four in _parts(joint))
+
+
 def _bare_stretches(joint: Joint, stretch: Stretch, limit: Limit | None) -> Iterator[Check]:
     """From each end of a stretch to the joint's first hoop, or right through it."""
     sets = confining_sets(joint)

@@ -1,6 +1,6 @@
 """Which bars of a layer stand for it when their ends are judged, and what a few short ones mean."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import anchorage
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.rule import Check
-from ifccheck.structure.places import Place
+from ifccheck.structure.places import Place, Structure
 
 AMPLE = 250
 """Diameters: longer than any development length, so that a bar which runs on so far needs no closer look."""
@@ -31,10 +31,13 @@ def anchorage_check(
     return [Check(max(found.provided, 0.0), limit, says, bars=[bar], dimension=found.dimension)]
 
 
-def least_anchored(way: Way, rows: Ints, lengths: Floats, toward: Floats) -> list[tuple[int, bool]]:
+def least_anchored(
+    way: Way, rows: Ints, lengths: Floats, toward: Floats, last: Callable[[Structure, int, Floats], int] = last_of
+) -> list[tuple[int, bool]]:
     """The legs with the least length for their size, each with whether it is one of a few odd bars.
 
-    Straight and bent bars are ranked apart, since a hook makes up for length. A leg that is spliced onward comes last.
+    Straight and bent bars are ranked apart, since a hook makes up for length. A leg that is spliced onward, as
+    `last` follows it, comes last.
     """
     structure, diameters = way.panel.structure, (lengths / way.db[rows]).round(1)
     order, few = np.argsort(diameters, kind="stable"), int(FEW * len(rows))
@@ -44,7 +47,7 @@ def least_anchored(way: Way, rows: Ints, lengths: Floats, toward: Floats) -> lis
     for group in (order[~bent], order[bent]):
         ending = []
         for position, bar in zip(group.tolist(), way.bar[rows[group]].tolist(), strict=True):
-            if diameters[position] >= AMPLE or last_of(structure, bar, toward) == bar:
+            if diameters[position] >= AMPLE or last(structure, bar, toward) == bar:
                 ending.append(position)
                 if len(ending) > few:
                     found.append((int(rows[position]), False))

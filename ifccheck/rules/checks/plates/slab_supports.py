@@ -6,9 +6,10 @@ import numpy as np
 
 from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.measure.mats import mat_of
-from ifccheck.measure.runs import last_of, run_past
+from ifccheck.measure.runs import run_past
 from ifccheck.measure.slab_corners import corners
 from ifccheck.measure.slab_setting import Edge, Spanning, edges, edges_of, legs_at
+from ifccheck.measure.support_ends import last_to_support
 from ifccheck.provisions import Limit, at_least, required
 from ifccheck.provisions.common.plates import Share
 from ifccheck.rules.ask import Ask
@@ -158,7 +159,7 @@ def _top_ends(edge: Edge) -> list[tuple[int, int, bool]]:
     if not len(rows):
         return []
     past = edge.reach(rows)[1]
-    found = least_anchored(way, rows, past, _outward(edge))
+    found = least_anchored(way, rows, past, _outward(edge), last_to_support)
     return [(round(float(past[rows == row][0] / way.db[row])), row, odd) for row, odd in found]
 
 
@@ -178,7 +179,7 @@ def slab_top_anchorage(panel: Panel, ask: Ask) -> Outcomes:
     for number, (diameters, row, odd, spans, edge) in enumerate(sorted(ends, key=lambda end: (end[2], end[0]))):
         if not number or diameters < AMPLE:
             toward = _outward(edge)
-            bar = last_of(panel.structure, int(edge.way.bar[row]), toward)
+            bar = last_to_support(panel.structure, int(edge.way.bar[row]), toward)
             facts = {"two_way": spans.two_way, "hogging": lambda edge=edge: hogs(edge, ask)}
             says = "Top bars go {measured} past the face of the support"
             checks = anchorage_check(ask, panel, bar, edge.point(0, row), toward, "slab_top_anchorage", says, **facts)
