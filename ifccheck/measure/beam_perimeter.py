@@ -14,12 +14,11 @@ def widest_round(span: Span, x: float) -> tuple[float, tuple[float, float], tupl
     rows = [[(bar, (y, z)) for bar, y, z in side] for side in side_bars(span, x)]
     for steel in (steel_at(span, x, top) for top in (True, False)):
         outermost = steel.layers[0] if steel.bars else []
-        rows.append(
-            [(steel.bars[index], (float(steel.yz[index, 0]), float(steel.yz[index, 1]))) for index in outermost]
-        )
+        rows.append([(steel.bars[index], tuple(steel.yz[index].tolist())) for index in outermost])
     gaps = [(abs(a[1] - b[1]), (a[0], a[1]), (a[0], b[1])) for row in rows[:2] for (_, a), (_, b) in pairwise(row)]
     gaps += [(math.dist(a, b), a, b) for row in rows[2:] for (_, a), (_, b) in pairwise(row)]
     if any(len(row) < 2 for row in rows):
         y0, z0, y1, z1 = steel_at(span, x, True).bounds
         gaps.append((max(z1 - z0, y1 - y0), ((y0 + y1) / 2, z0), ((y0 + y1) / 2, z1)))
-    return *max(gaps), [bar for row in rows for bar, _ in row]
+    apart, one, other = max(gaps, key=lambda gap: round(gap[0], 1))
+    return apart, one, other, [bar for row in rows for bar, _ in row]

@@ -2,7 +2,7 @@
 
 from ifccheck.geometry.arrays import Floats
 from ifccheck.measure.beam_bars import butts, lap_splices
-from ifccheck.measure.laps import laps
+from ifccheck.measure.laps import Lap, laps
 from ifccheck.measure.runs import furthest, last_of
 from ifccheck.structure.places import Line, Structure, fact
 
@@ -22,16 +22,21 @@ def ends_in_supports(line: Line) -> dict[tuple[int, int], bool]:
 
 
 @fact
-def _side_by_side(structure: Structure) -> dict[int, list[int]]:
-    found: dict[int, list[int]] = {}
-    for one, other in (lap.bars for lap in laps(structure) if lap.in_support):
-        found.setdefault(one, []).append(other)
-        found.setdefault(other, []).append(one)
+def _side_by_side(structure: Structure) -> dict[int, list[tuple[int, Lap]]]:
+    found: dict[int, list[tuple[int, Lap]]] = {}
+    for lap in (lap for lap in laps(structure) if lap.in_support):
+        for bar, other in (lap.bars, lap.bars[::-1]):
+            found.setdefault(bar, []).append((other, lap))
     return found
+
+
+def overlap_in_support(structure: Structure, bar: int, toward: Floats) -> Lap | None:
+    """That of a bar's end with the next bar in a direction, if it lies wholly within a support."""
+    beside = _side_by_side(structure).get(bar, ())
+    onward = (lap for other, lap in beside if furthest(structure, other, toward) > furthest(structure, bar, toward))
+    return next(onward, None)
 
 
 def last_to_support(structure: Structure, bar: int, toward: Floats) -> int:
     """As `last_of`, for a bar that enters a support: it ends there if it only overlaps the next within it."""
-    beside = _side_by_side(structure).get(bar, ())
-    ends_here = any(furthest(structure, other, toward) > furthest(structure, bar, toward) for other in beside)
-    return bar if ends_here else last_of(structure, bar, toward)
+    return bar if overlap_in_support(structure, bar, toward) else last_of(structure, bar, toward)

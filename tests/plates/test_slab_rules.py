@@ -143,6 +143,9 @@ def test_integrity_steel():
         return left.plus(row(right, (0, 200, 0), 21))
 
     passes(parted(250), rule)
+    # Laps of 320 and of 100, both within the beam of 350. No lap may be shorter than 300.
+    passes(parted(160), rule, ACI)
+    assert figures(fails(parted(50), rule, ACI)) == ("7.7.7", 0, 412.3)
     assert [finding.clause for finding in fails(parted(-40), rule)] == ["8.1.12.2(a)"] * 2
     assert figures(fails(parted(-40), rule, ACI)) == ("7.7.7", 0, 412.3)
 

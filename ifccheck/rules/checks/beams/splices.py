@@ -69,11 +69,13 @@ def _too_near(span: Span, splice: Splice, top: bool, end: int, limit: Limit, wha
     at = face(span, end)
     near = splice.end if end else splice.start
     distance = at - near if end else near - at
-    where = "{measured} from the face of" if distance >= 0 else "inside"
+    where = (
+        "{measured} from the face of {support}" if distance >= 0 else "inside {support}, so {measured} from its face"
+    )
     return Check(
         max(distance, 0.0),
         limit,
-        f"{what} of {SIDE[top]} bars {where} {{support}}",
+        f"{what} of {SIDE[top]} bars {where}",
         {"support": support_label(span, end)},
         drawing.point(span, near if distance >= 0 else splice.x, splice.yz),
         splice.rows,

@@ -9,11 +9,11 @@ from ifccheck.measure.mats import mat_of
 from ifccheck.measure.runs import run_past
 from ifccheck.measure.slab_corners import corners
 from ifccheck.measure.slab_setting import Edge, Spanning, edges, edges_of, legs_at
-from ifccheck.measure.support_ends import last_to_support
+from ifccheck.measure.support_ends import last_to_support, overlap_in_support
 from ifccheck.provisions import Limit, at_least, required
 from ifccheck.provisions.common.plates import Share
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, standard_hook
+from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, development, standard_hook
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.anchoring import AMPLE, anchorage_check, least_anchored, reached_by, relied_on
 from ifccheck.rules.checks.plates.scope import SLABS, cited, spanning, surplus
@@ -96,6 +96,25 @@ def _carried_over(edge: Edge) -> Ints:
     return carried
 
 
+def _continuous(edge: Edge, ask: Ask) -> Ints:
+    """No other rule judges a lap that lies wholly within the support, so one shorter than ld joins nothing."""
+    way, rows, toward = edge.way, _carried_over(edge), _outward(edge)
+    long_enough: dict[tuple[float, int], bool] = {}
+
+    def joined(row: int) -> bool:
+        bar = int(way.bar[row])
+        lap = overlap_in_support(way.panel.structure, bar, toward)
+        if lap is None or any(lap.hooked):
+            return True
+        if (like := (float(way.db[row]), round(lap.length))) not in long_enough:
+            long_enough[like] = meets(
+                lap.length, development(ask, way.panel, bar, edge.point(0, row), toward=toward), ask
+            )
+        return long_enough[like]
+
+    return np.compress([joined(row) for row in rows.tolist()], rows)
+
+
 def _anchored(edge: Edge, ask: Ask, hook_will_do: bool) -> Ints:
     """The bottom legs that are developed in an outer support. Like bars are judged once."""
     way, rows, panel = edge.way, legs_at(edge, "bottom", -ENTERS), edge.way.panel
@@ -131,7 +150,7 @@ def slab_integrity_steel(panel: Panel, ask: Ask) -> Outcomes:
         if share is None or not edge.opposed or not len(middle) or ask.flag("precast"):
             continue
         # A cantilever beyond the support has no bottom steel to join.
-        tied = _carried_over(edge) if edge.continuous else middle[:0]
+        tied = _continuous(edge, ask) if edge.continuous else middle[:0]
         if not edge.continuous or (not len(tied) and not _spans_beyond(edge)):
             tied = _anchored(edge, ask, bool(ask.value("slab_integrity_hook")))
         verb = "are continuous over" if edge.continuous else "are anchored in"
