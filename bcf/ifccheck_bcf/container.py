@@ -12,6 +12,8 @@ from ifccheck_bcf.errors import BcfError
 
 _UNSAFE_NAME = re.compile(r"^/|^[A-Za-z]:|(^|/)\.\.[. ]*(/|$)|[\x00-\x1f]")
 _PACKED_ALREADY = (".png", ".jpg", ".jpeg")
+_QUICKEST = 1
+"""The level of compression. The pictures make up most of an archive, so a higher one gains little."""
 _SMALL_MB = 20
 XML_SUFFIXES = (".bcf", ".bcfv", ".bcfp", ".version", ".extensions", ".xml", ".xsd")
 
@@ -50,7 +52,7 @@ def pack(files: Mapping[str, bytes]) -> bytes:
                 folders.add(folder)
                 archive.writestr(_entry(folder, 0o40755 << 16 | 0x10), b"")
             method = zipfile.ZIP_STORED if name.lower().endswith(_PACKED_ALREADY) else zipfile.ZIP_DEFLATED
-            archive.writestr(_entry(name, 0o100644 << 16), content, method)
+            archive.writestr(_entry(name, 0o100644 << 16), content, method, _QUICKEST)
     return buffer.getvalue()
 
 

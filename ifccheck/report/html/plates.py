@@ -40,6 +40,7 @@ def bundles(
     """The packed bundles, and each finding's place among them all."""
     order = sorted(range(len(findings)), key=lambda number: (findings[number].rule, findings[number].message))
     subjects = [studio.subject(findings[number]) for number in order]
+    # The cousin codes often find the same fault in the same words.
     keys = [subject.content() for subject in subjects]
     distinct = dict(zip(keys, subjects, strict=True))
     drawn = dict(zip(distinct, studio.each(_plates, list(distinct.values()), jobs, progress), strict=True))

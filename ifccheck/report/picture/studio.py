@@ -24,7 +24,7 @@ WORTH_A_PROCESS = 40
 """Findings. Starting a process costs about as much as drawing half as many."""
 ROLL = 16
 """Findings that go through each step together. The step's code then stays in the processor's cache, which saves a
-quarter of the time."""
+sixth of the time."""
 
 
 @dataclass(frozen=True, eq=False)
