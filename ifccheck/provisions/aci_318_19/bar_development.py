@@ -7,7 +7,11 @@ of concrete under a level bar, and `stress` the share of fy to be developed.
 from math import prod, sqrt
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, at_least, at_most, provision, required
+from ifccheck.provisions.aci_318_19.clauses import INCH_POUND_RECALLED
 from ifccheck.provisions.aci_318_19.edition import Edition, up_to
+from ifccheck.provisions.aci_318_19.quantities import (
+    capped,
+)
 from ifccheck.provisions.common import bars as common
 from ifccheck.provisions.common.bars import bar_area, factors, lightweight_factor, scaled
 
@@ -16,18 +20,10 @@ NOT_VISIBLE = {"25.4.5": "Approval of an anchorage device rests on its test resu
 Ties = tuple[tuple[Mm, Mm2], ...]
 """The distance of each tie, and the area of its legs."""
 
-SECONDARY = "From secondary sources."
-RECALL = "The inch-pound figures are from recall."
-
-
-def capped(fc: MPa, ed: Edition) -> MPa:
-    """f'c within the cap that 25.4.1.4 sets on its root."""
-    return min(fc, ed.stress(8.3**2, 100**2))
-
 
 @provision(
     "25.4.1.1", "25.4.1.4", "25.4.2.3", "25.4.2.4", "25.4.2.5",
-    caveat=f"{SECONDARY} The SI divisor 1.1 is from recall. Sizes and grades between classes take the stricter.",
+    caveat="The SI divisor 1.1 is from recall. Sizes and grades between classes take the stricter.",
 )  # fmt: skip
 def straight_length(
     db: Mm, de: Mm, cover: Mm, clear: Mm, cb: Mm, tie_share: Mm, below: Mm,
@@ -54,14 +50,14 @@ def straight_length(
     return at_least("25.4.2.4", basic * size / (general * confinement), note=note + factors({**named, "ψs": size}))
 
 
-@provision("25.4.2.1", "25.4.10", caveat=SECONDARY)
+@provision("25.4.2.1", "25.4.10")
 def tension_development(ld: Limit, stress: float, ed: Edition) -> Limit:
     """A straight bar in tension."""
     terms = {"ld": ld.value * stress, "floor": ed.length(300, 12)}
     return at_least("25.4.2.1", terms, note=ld.note + factors({"fs/fy": stress}))
 
 
-@provision("25.5.1.5", "9.7.1.4", "10.7.1.3", caveat=SECONDARY)
+@provision("25.5.1.5", "9.7.1.4", "10.7.1.3")
 def least_ktr(member: str, db: Mm, spacing: Mm, fy: MPa, ed: Edition) -> Limit | None:
     """Ties along the laps of Grade 550 and stronger bars."""
     if fy < ed.stress(550, 80_000) - 2:
@@ -71,14 +67,14 @@ def least_ktr(member: str, db: Mm, spacing: Mm, fy: MPa, ed: Edition) -> Limit |
     return at_least("25.5.1.5", {"0.5db": db / 2}) if spacing < ed.length(150, 6) else None
 
 
-@provision("25.4.2.2", "9.7.1.4", "10.7.1.3", caveat=SECONDARY)
+@provision("25.4.2.2", "9.7.1.4", "10.7.1.3")
 def least_ktr_at_end(member: str, db: Mm, spacing: Mm, fy: MPa, ed: Edition) -> Limit | None:
     """The same ties, along their development lengths."""
     limit = least_ktr(member, db, spacing, fy, ed)
     return limit if limit is None or member in ("beam", "column") else at_least("25.4.2.2", {"0.5db": db / 2})
 
 
-@provision("25.4.1.2", "25.4.9", caveat=SECONDARY)
+@provision("25.4.1.2", "25.4.9")
 def compression_development(
     db: Mm, dt: Mm, tie_spacing: Mm, spiral: bool, stress: float, fy: MPa, fc: MPa, lightweight: bool, ed: Edition
 ) -> Limit:
@@ -97,7 +93,7 @@ def compression_development(
     return at_least("25.4.9.1", terms, note="ldc" + factors({"λ": weight, "ψr": confined, "fs/fy": stress}))
 
 
-@provision("25.6.1.5", caveat=SECONDARY)
+@provision("25.6.1.5")
 def bundle_factor(bundle: int) -> float:
     """On the development and lap length of each bar of a bundle."""
     return common.bundle_factor(bundle)
@@ -113,19 +109,19 @@ def _end_factors(db: Mm, side_cover: Mm, in_core: bool, fc: MPa, coating: str, e
     }
 
 
-@provision("25.4.3.3", caveat=SECONDARY)
+@provision("25.4.3.3")
 def hook_tie_area(db: Mm, across: Ties, beside: Ties, embedded: Mm) -> Mm2:
     """Ath: ties square to the bar along its embedment, or parallel to it within 15db."""
     return max(common.confining_area(across, embedded, db), common.confining_area(beside, 15 * db, db))
 
 
-@provision("25.4.4.4", "25.4.4.5", caveat=SECONDARY)
+@provision("25.4.4.4", "25.4.4.5")
 def head_tie_area(db: Mm, beside: Ties) -> Mm2:
     """Att: ties parallel to the bar, within 8db of it toward the middle of the joint."""
     return sum(area for at, area in beside if 0 <= at <= 8 * db)
 
 
-@provision("25.4.3.1", "25.4.3.2", caveat=SECONDARY)
+@provision("25.4.3.1", "25.4.3.2")
 def hook_development(
     db: Mm, spacing: Mm, side_cover: Mm, in_core: bool, hook_ties: float,
     stress: float, fy: MPa, fc: MPa, coating: str, lightweight: bool, ed: Edition,
@@ -140,7 +136,7 @@ def hook_development(
     return at_least("25.4.3.1", {"ldh": ldh, "8db": 8 * db, "floor": ed.length(150, 6)}, note=note)
 
 
-@provision("25.4.3.4", caveat=SECONDARY)
+@provision("25.4.3.4")
 def ties_round_end_hook(db: Mm, side_cover: Mm, face_cover: Mm, ed: Edition) -> Limit | None:
     """Ties along a hook at a member's end, where its side cover and its top or bottom cover are both thin."""
     if max(side_cover, face_cover) >= ed.length(65, 2.5):
@@ -148,7 +144,7 @@ def ties_round_end_hook(db: Mm, side_cover: Mm, face_cover: Mm, ed: Edition) -> 
     return at_most("25.4.3.4", {"3db": 3 * db}, note="the first within 2db of the outside of the bend")
 
 
-@provision("25.4.4.1", caveat=SECONDARY)
+@provision("25.4.4.1")
 def head_conditions(db: Mm, lightweight: bool) -> dict[str, Limit]:
     """What a headed bar must meet: its size, bearing area, cover and clear spacing, and its concrete."""
     limits = {
@@ -162,7 +158,7 @@ def head_conditions(db: Mm, lightweight: bool) -> dict[str, Limit]:
     return limits
 
 
-@provision("25.4.4.2", "25.4.4.3", caveat=SECONDARY)
+@provision("25.4.4.2", "25.4.4.3")
 def head_development(
     db: Mm, spacing: Mm, side_cover: Mm, in_core: bool, head_ties: float,
     stress: float, fy: MPa, fc: MPa, coating: str, ed: Edition,
@@ -176,20 +172,20 @@ def head_development(
     return at_least("25.4.4.2", {"ldt": ldt, "8db": 8 * db, "floor": ed.length(150, 6)}, note=note)
 
 
-@provision("25.4.4.6", caveat=SECONDARY)
+@provision("25.4.4.6")
 def column_over_heads(joint_depth: Mm) -> Limit:
     """The column above a joint in which a beam's top bars end in heads."""
     return at_least("25.4.4.6", {"the joint's depth": joint_depth}, note="unless vertical joint steel is added")
 
 
-@provision("25.4.6", caveat=RECALL)
+@provision("25.4.6", caveat=INCH_POUND_RECALLED)
 def deformed_fabric_length(ld: Limit, db: Mm, spacing: Mm, fy: MPa, ed: Edition) -> Limit:
     """ld of welded deformed wire, before its floor, with a cross wire in it."""
     factor = min(max((fy - ed.stress(240, 35_000)) / fy, 5 * db / spacing), 1.0)
     return scaled(at_least("25.4.6", ld.value, note=ld.note), factor, "for the cross wires")
 
 
-@provision("25.4.7", caveat=RECALL)
+@provision("25.4.7", caveat=INCH_POUND_RECALLED)
 def plain_fabric_length(db: Mm, spacing: Mm, fy: MPa, fc: MPa, lightweight: bool, ed: Edition) -> Limit:
     """ld of welded plain wire, before its floor."""
     bond = lightweight_factor(lightweight) * ed.root(1 / 3.3, 1 / 0.27, capped(fc, ed))
@@ -197,14 +193,14 @@ def plain_fabric_length(db: Mm, spacing: Mm, fy: MPa, fc: MPa, lightweight: bool
     return at_least("25.4.7", bar_area(db) * fy / (spacing * bond), note=note)
 
 
-@provision("25.4.6", caveat=RECALL)
+@provision("25.4.6", caveat=INCH_POUND_RECALLED)
 def deformed_fabric_development(ld: Limit, last_wire: Mm, stress: float, ed: Edition) -> Limit:
     """To the end of the wire, which is `last_wire` past its outermost cross wire."""
     terms = {"ld": ld.value * stress, "a cross wire": last_wire + ed.length(50, 2), "floor": ed.length(200, 8)}
     return at_least("25.4.6", terms, note=ld.note)
 
 
-@provision("25.4.7", caveat=RECALL)
+@provision("25.4.7", caveat=INCH_POUND_RECALLED)
 def plain_fabric_development(ld: Limit, pitch: Mm, stress: float, ed: Edition) -> Limit:
     """To the outermost cross wire. `pitch` is the spacing of the cross wires."""
     terms = {"ld": ld.value * stress, "two cross wires": pitch + ed.length(50, 2), "floor": ed.length(150, 6)}

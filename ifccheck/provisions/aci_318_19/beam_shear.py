@@ -1,10 +1,11 @@
 """Shear and torsion in beams, and ties round their compression bars."""
 
-from math import sqrt
-
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision, required
-from ifccheck.provisions.aci_318_19.edition import Edition, up_to
+from ifccheck.provisions.aci_318_19.clauses import INCH_POUND_RECALLED, RECALLED
+from ifccheck.provisions.aci_318_19.edition import Edition
+from ifccheck.provisions.aci_318_19.quantities import capped, least_tie, size_effect
 from ifccheck.provisions.common import beams as common
+from ifccheck.provisions.common.bars import lightweight_factor
 from ifccheck.provisions.common.beams import Duty
 
 PHI = 0.75
@@ -21,11 +22,10 @@ def counted(ed: Edition, fyt: MPa, duty: Duty = "none") -> MPa:
 
 def concrete_stress(ed: Edition, d: Mm, rho: float, axial: MPa, stirrups: bool, fc: MPa, lightweight: bool) -> MPa:
     """Vc / (bw d), by the best of the expressions that the stirrups allow."""
-    strength = fc if stirrups else min(fc, ed.stress(8.3**2, 100**2))
-    lam = 0.75 if lightweight else 1.0
+    strength = fc if stirrups else capped(fc, ed)
+    lam = lightweight_factor(lightweight)
     by_steel = lam * rho ** (1 / 3) * ed.root(0.66, 8, strength)
-    size = min(1.0, sqrt(2 / (1 + d / ed.length(250, 10))))
-    stress = max(lam * ed.root(0.17, 2, strength), by_steel) if stirrups else size * by_steel
+    stress = max(lam * ed.root(0.17, 2, strength), by_steel) if stirrups else size_effect(d, ed) * by_steel
     return min(max(stress + min(axial / 6, 0.05 * fc), 0.0), lam * ed.root(0.42, 5, strength))
 
 
@@ -65,13 +65,20 @@ def beam_least_stirrups(
     if h <= ed.length(250, 10) or (hf > 0 and h <= min(max(2.5 * hf, 0.5 * bw), ed.length(600, 24))):
         threshold = concrete_stress(ed, d, rho, 0.0, False, fc, lightweight)
     else:
-        threshold = (0.75 if lightweight else 1.0) * ed.root(0.083, 1, fc)
+        threshold = lightweight_factor(lightweight) * ed.root(0.083, 1, fc)
     sheared = vu > PHI * threshold * bw * d
     if not (sheared or twisted):
         return None
     label = f"max({ed.figure(0.062, 0.75):g}√f'c, {ed.figure(0.35, 50):g}) bw/fyt"
     per_metre = 1000 * least_web_stress(ed, fc) * bw / counted(ed, fyt)
     return at_least("9.6.3.4" if sheared else "9.6.4.2", {label: per_metre}, "mm2/m")
+
+
+def spacing_for_shear(clause: str, d: Mm, high: bool, ed: Edition) -> Limit:
+    """Of stirrups or ties along a member."""
+    if high:
+        return at_most(clause, {"d/4": d / 4, "cap": ed.length(300, 12)}, note="high shear")
+    return at_most(clause, {"d/2": d / 2, "cap": ed.length(600, 24)})
 
 
 def high_shear(ed: Edition, vu: N, bw: Mm, d: Mm, rho: float, fc: MPa, lightweight: bool) -> bool:
@@ -82,9 +89,7 @@ def high_shear(ed: Edition, vu: N, bw: Mm, d: Mm, rho: float, fc: MPa, lightweig
 @provision("9.7.6.2.2")
 def beam_shear_spacing(ed: Edition, vu: N, bw: Mm, d: Mm, rho: float, fc: MPa, lightweight: bool) -> Limit:
     """Stirrups along the beam."""
-    if high_shear(ed, vu, bw, d, rho, fc, lightweight):
-        return at_most("9.7.6.2.2", {"d/4": d / 4, "cap": ed.length(300, 12)}, note="high shear")
-    return at_most("9.7.6.2.2", {"d/2": d / 2, "cap": ed.length(600, 24)})
+    return spacing_for_shear("9.7.6.2.2", d, high_shear(ed, vu, bw, d, rho, fc, lightweight), ed)
 
 
 @provision("9.7.6.2.2")
@@ -98,7 +103,7 @@ def beam_leg_spacing(ed: Edition, vu: N, bw: Mm, d: Mm, rho: float, fc: MPa, lig
 @provision("9.6.4.2", caveat="The threshold torsion is from recall.")
 def beam_torsion_threshold(ed: Edition, bw: Mm, h: Mm, fc: MPa, lightweight: bool) -> Nmm:
     """φTth of the web, below which torsion is ignored."""
-    return PHI * (0.75 if lightweight else 1.0) * ed.root(0.083, 1, fc) * (bw * h) ** 2 / (2 * (bw + h))
+    return PHI * lightweight_factor(lightweight) * ed.root(0.083, 1, fc) * (bw * h) ** 2 / (2 * (bw + h))
 
 
 @provision("9.7.6.3.2", "9.7.6.3.3")
@@ -107,19 +112,19 @@ def beam_torsion_stirrup_spacing(ed: Edition, x1: Mm, y1: Mm) -> Limit:
     return at_most("9.7.6.3.3", {"ph/8": 2 * (x1 + y1) / 8, "cap": ed.length(300, 12)})
 
 
-@provision("9.7.5.1", caveat="The inch-pound figures are from recall.")
+@provision("9.7.5.1", caveat=INCH_POUND_RECALLED)
 def beam_torsion_bar_spacing(ed: Edition) -> Limit:
     """Bars round the inside of the stirrups, centre to centre."""
     return at_most("9.7.5.1", ed.length(300, 12))
 
 
-@provision("9.7.5.2", caveat="The inch-pound figures are from recall.")
+@provision("9.7.5.2", caveat=INCH_POUND_RECALLED)
 def beam_torsion_bar_size(ed: Edition, s: Mm) -> Limit:
     """Their diameter."""
     return at_least("9.7.5.2", {"0.042s": 0.042 * s, "floor": ed.length(10, 0.375)}, "bar")
 
 
-@provision("9.6.4.3", caveat="The inch-pound figures are from recall.")
+@provision("9.6.4.3", caveat=INCH_POUND_RECALLED)
 def beam_torsion_steel(
     ed: Edition, bw: Mm, h: Mm, x1: Mm, y1: Mm, at_per_s: float, fc: MPa, fy: MPa, fyt: MPa
 ) -> Limit:
@@ -140,10 +145,10 @@ def beam_torsion(ed: Edition, x1: Mm, y1: Mm, at_per_s: float, al: Mm2, fy: MPa,
     return at_most("9.5.1.1", terms, "Nmm")
 
 
-@provision("22.7.7.1", caveat="From recall.")
+@provision("22.7.7.1", caveat=RECALLED)
 def beam_torsion_crushing(ed: Edition, x1: Mm, y1: Mm, vu: N, bw: Mm, d: Mm, fc: MPa, lightweight: bool) -> Limit:
     """The torsion that a solid section can take beside its shear, however it is reinforced."""
-    most = PHI * ((0.75 if lightweight else 1.0) * ed.root(0.17, 2, fc) + ed.root(0.66, 8, fc))
+    most = PHI * (lightweight_factor(lightweight) * ed.root(0.17, 2, fc) + ed.root(0.66, 8, fc))
     left = max(most**2 - (vu / (bw * d)) ** 2, 0.0) ** 0.5
     return at_most("22.7.7.1", {"the web's crushing": left * 1.7 * (x1 * y1) ** 2 / (2 * (x1 + y1))}, "Nmm")
 
@@ -164,5 +169,5 @@ def beam_compression_tie_spacing(db: Mm, dt: Mm, side: Mm) -> Limit:
 
 @provision("9.7.6.4")
 def beam_compression_tie_size(ed: Edition, db: Mm) -> Limit:
-    """Ties round compression bars are No. 10 (#3), or No. 13 (#4) round the largest bars."""
-    return at_least("9.7.6.4.2", ed.length(9.5, 0.375) if up_to(db, 10) else ed.length(12.7, 0.5), "bar")
+    """They are sized as in a column too."""
+    return at_least("9.7.6.4.2", least_tie(db, False, ed), "bar")

@@ -1,7 +1,9 @@
 """Chapter 9: the proportions and the longitudinal bars of any beam."""
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision, required
+from ifccheck.provisions.aci_318_19.clauses import INCH_POUND_RECALLED, NUMBER_RECALLED
 from ifccheck.provisions.aci_318_19.edition import Edition, up_to
+from ifccheck.provisions.aci_318_19.quantities import depth_factor, yield_strain
 from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import MOMENT_FRAMES, Duty
 
@@ -33,19 +35,18 @@ def beam_unbraced_length(b: Mm, braced: bool) -> Limit | None:
     return None if braced else at_most("9.2.3.1", {"50b": 50 * b})
 
 
-@provision("9.3.1.1", caveat="The factor for grades other than 420 is from recall.")
+@provision("9.3.1.1", caveat=INCH_POUND_RECALLED)
 def beam_depth(ed: Edition, span: Mm, cantilever: bool, continuous_ends: int, fy: MPa) -> Limit:
     """The overall depth that spares a calculation of deflection."""
     ratio = 8 if cantilever else (16, 18.5, 21)[continuous_ends]
-    factor = 0.4 + fy / ed.stress(700, 100_000)
+    factor = depth_factor(fy, ed)
     return at_least("9.3.1.1", {f"l/{ratio:g}": span / ratio * factor}, note=f"× {factor:.2f} for fy")
 
 
 @provision("9.3.3.1")
 def beam_tension_strain(ed: Edition, fy: MPa) -> Limit:
     """A beam is tension-controlled."""
-    yield_strain = 0.002 if ed.grade(fy) == 60 and fy > 410 else fy / ed.stress(200_000, 29_000_000)
-    return at_least("9.3.3.1", {"εty + 0.003": yield_strain + 0.003}, "ratio")
+    return at_least("9.3.3.1", {"εty + 0.003": yield_strain(fy, ed) + 0.003}, "ratio")
 
 
 @provision("9.5.1.1")
@@ -111,7 +112,7 @@ def beam_cutoff_shear(strength: N, doubled: bool, db: Mm) -> Limit:
     return at_most("9.7.3.5(a)", {"2/3 φVn": 2 / 3 * strength}, "N")
 
 
-@provision("9.7.3.5", caveat="The inch-pound figures are from recall.")
+@provision("9.7.3.5", caveat=INCH_POUND_RECALLED)
 def beam_cutoff_stirrups(ed: Edition, bw: Mm, d: Mm, share_cut: float) -> tuple[float, Mm]:
     """The alternative of extra stirrups: their yield force per mm of beam, and their greatest spacing."""
     return ed.stress(0.41, 60) * bw, d / (8 * share_cut)
@@ -123,7 +124,7 @@ def beam_bottom_share(simple: bool) -> float:
     return common.bottom_share(simple)
 
 
-@provision("9.7.3.8.1", "9.7.3.8.2", caveat="The inch-pound figures are from recall.")
+@provision("9.7.3.8.1", "9.7.3.8.2", caveat=INCH_POUND_RECALLED)
 def beam_bottom_embedment(ed: Edition, simple: bool) -> Limit:
     """How far that share enters it."""
     return at_least("9.7.3.8.1" if simple else "9.7.3.8.2", ed.length(150, 6))
@@ -151,7 +152,7 @@ def beam_inflection_development(moment: Nmm, vu: N, past: Mm, d: Mm, db: Mm) -> 
     return common.developed_at_inflection("9.7.3.8.3", moment, vu, past, d, db)
 
 
-@provision("9.7.3.1", caveat="The clause number is from recall.")
+@provision("9.7.3.1", caveat=NUMBER_RECALLED)
 def beam_top_anchorage(length: Mm) -> Limit:
     """Top bars are developed on the support's side of its face."""
     return at_least("9.7.3.1", length)
@@ -200,7 +201,7 @@ def deep_beam_web_ratio() -> Limit:
     return at_least("9.9.3.1", 0.0025, "ratio")
 
 
-@provision("9.9.4.3", caveat="The inch-pound figures are from recall.")
+@provision("9.9.4.3", caveat=INCH_POUND_RECALLED)
 def deep_beam_web_spacing(ed: Edition, d: Mm) -> Limit:
     """Its spacing, each way."""
     return at_most("9.9.4.3", {"d/5": d / 5, "cap": ed.length(300, 12)})

@@ -11,26 +11,31 @@ NOT_CHECKED = {
     "18.10.6.3": "Not above and below an opening, where the table gives no stress.",
 }
 
+RECALLED = "From recall."
+INCH_POUND_RECALLED = "The inch-pound figures are from recall."
+NUMBER_RECALLED = "The clause number is from recall."
+
 SEEN = ("18.7.5.6", "18.7.5.7", "18.7.6", "18.8.4.3", "18.8.5.1", "18.8.5.2")
 """The clauses of which the printed SI edition was seen."""
 
 _SECONDARY = (
     "2", "7", "8", "9", "10", "11", "13", "15", "16", "19", "20", "21", "22", "24", "25",
-    "18.2", "18.3", "18.4", "18.6", "18.10", "18.13", "18.14",
+    "18.2", "18.3", "18.4", "18.6", "18.7.2", "18.7.3", "18.7.4", "18.7.5.1", "18.7.5.2", "18.7.5.3", "18.7.5.5",
+    "18.8.2", "18.8.3", "18.8.4.1", "18.8.5.3", "18.8.5.4", "18.8.5.5", "18.10", "18.13", "18.14",
 )  # fmt: skip
-_INCH_POUND_RECALLED = (
+_INCH_POUND = (
     "7.3.1.1.1", "7.7.2.4", "7.7.3.8", "7.7.6.2", "8.3.1.1", "8.7.4.1.1", "10.7.5.2.1", "11.7.2.2", "11.7.3.2",
     "13.4.6.1", "18.14.5", "20.2.2.2", "24.4.3.3", "25.4.2.2", "25.5.1.5", "25.5.7.4", "25.7.1.3(a)",
 )  # fmt: skip
-_NUMBER_RECALLED = ("9.5.1.1", "9.7.2.2", "9.7.6.3.1", "13.2.6.2", "25.4.1.1", "25.4.1.2")
+_NUMBERS = ("9.5.1.1", "9.7.2.2", "9.7.6.3.1", "13.2.6.2", "25.4.1.1", "25.4.1.2")
 
 CAVEATS = {
     **dict.fromkeys(_SECONDARY, "From secondary sources."),
     **dict.fromkeys(SEEN, "The inch-pound figures are from secondary sources."),
-    **dict.fromkeys(_INCH_POUND_RECALLED, "The inch-pound figures are from recall."),
-    **dict.fromkeys(_NUMBER_RECALLED, "The clause number is from recall."),
+    **dict.fromkeys(_INCH_POUND, INCH_POUND_RECALLED),
+    **dict.fromkeys(_NUMBERS, NUMBER_RECALLED),
     "18.7.5.2(d)": "The restraint of bars is from recall.",
-    "18.7.5.4": "Which bars count toward kn is from recall.",
+    "18.7.5.4": "From secondary sources. Which bars count toward kn is from recall.",
     "18.8.3.3": "The layout of these hoops is from recall.",
     "18.14.3.3": "What 18.4.4.1 asks of the joints of gravity columns is from recall.",
     "18.8.5.3": "The inch-pound depth of 12 in. is from recall.",

@@ -3,6 +3,7 @@
 from typing import Annotated
 
 from ifccheck.provisions import Limit, Mm, Unresolved, at_least, provision
+from ifccheck.provisions.aci_318_19.clauses import RECALLED
 from ifccheck.provisions.aci_318_19.edition import Edition, up_to
 from ifccheck.provisions.common.cover import AGGRESSIVE, Build, is_exposed
 from ifccheck.provisions.inputs import Exposure
@@ -31,7 +32,7 @@ def plant_cast(ed: Edition, exposed: bool, build: Build, db: Mm, link: bool) -> 
     "20.5.1.3.3",
     "20.5.1.3.4",
     "20.5.1.3.5",
-    caveat="From secondary sources. Most SI figures for precast members, and the inch-pound ones for piles, are from "
+    caveat="Most SI figures for precast members, and the inch-pound ones for piles, are from "
     "recall. Give a cased pile the exposure buried. The code sets no figure for corrosive exposure: specify the cover.",
 )
 def cover(
@@ -59,7 +60,7 @@ def cover(
     return at_least(*max(covers, key=lambda pair: pair[1]), note=f"{face} exposure")
 
 
-@provision("26.6.2.1", caveat="From recall.")
+@provision("26.6.2.1", caveat=RECALLED)
 def cover_tolerance(ed: Edition, d: Mm, required: Mm) -> Mm:
     """The cover that may be lost in placing, in a model of the bars as built."""
     return min(ed.length(10, 3 / 8) if d <= ed.length(200, 8) else ed.length(13, 1 / 2), required / 3)

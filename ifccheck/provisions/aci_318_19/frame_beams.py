@@ -2,16 +2,14 @@
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision, required
 from ifccheck.provisions.aci_318_19.beams import least_steel
+from ifccheck.provisions.aci_318_19.clauses import INCH_POUND_RECALLED
 from ifccheck.provisions.aci_318_19.edition import Edition
+from ifccheck.provisions.aci_318_19.quantities import bar_multiple
 from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import Duty
 
 STEEL_CLAUSE = {"special": "18.6.3.1", "gravity in D": "18.14.3.2(a)"}
 CONTINUITY_CLAUSE = {"ordinary": "18.3.2", "intermediate": "18.4.2.1"}
-
-
-def bar_multiple(ed: Edition, db: Mm, fy: MPa) -> dict[str, Mm]:
-    return {"6db": 6 * db} if ed.grade(fy) <= 60 else {"5db": 5 * db}
 
 
 @provision("18.4.2.6", "18.6.4.7", "18.14.3.2(a)")
@@ -115,7 +113,7 @@ def beam_first_hoop(ed: Edition, duty: Duty) -> Limit:
 def beam_hoop_spacing(ed: Edition, duty: Duty, d: Mm, db: Mm, dt: Mm, fy: MPa) -> Limit:
     """Hoops within twice the depth of a support's face."""
     if duty == "special":
-        return at_most("18.6.4.4", {"d/4": d / 4, **bar_multiple(ed, db, fy), "cap": ed.length(150, 6)})
+        return at_most("18.6.4.4", {"d/4": d / 4, **bar_multiple(db, fy, ed), "cap": ed.length(150, 6)})
     return common.hoop_spacing("18.4.2.4", d, db, dt, ed.length(300, 12))
 
 
@@ -123,7 +121,7 @@ def beam_hoop_spacing(ed: Edition, duty: Duty, d: Mm, db: Mm, dt: Mm, fy: MPa) -
 def beam_stirrup_spacing(ed: Edition, duty: Duty, d: Mm, db: Mm, column_like: bool, fy: MPa) -> Limit | None:
     """Stirrups along the rest of the span, closer in a beam under heavy compression."""
     if column_like and duty == "special":
-        return at_most("18.6.4.7", {**bar_multiple(ed, db, fy), "cap": ed.length(150, 6)})
+        return at_most("18.6.4.7", {**bar_multiple(db, fy, ed), "cap": ed.length(150, 6)})
     if column_like and duty == "gravity in D":
         return at_most("18.14.3.2(a)", {"6db": 6 * db, "cap": ed.length(150, 6)})
     clause = {"special": "18.6.4.6", "intermediate": "18.4.2.5", "gravity in D": "18.14.3.2(a)"}.get(duty)
@@ -159,13 +157,13 @@ def grade_beam_continuity(frame: str) -> Limit | None:
     return required("18.13.4") if frame == "special" else None
 
 
-@provision("18.13.4", caveat="The inch-pound figures are from recall.")
+@provision("18.13.4", caveat=INCH_POUND_RECALLED)
 def grade_beam_side(ed: Edition, frame: str, ln: Mm) -> Limit | None:
     """Its least side is a twentieth of the clear span, and need not pass 450 mm."""
     return common.tie_beam_side("18.13.4", ln, ed.length(450, 18)) if frame == "special" else None
 
 
-@provision("18.13.4", caveat="The inch-pound figures are from recall.")
+@provision("18.13.4", caveat=INCH_POUND_RECALLED)
 def grade_beam_tie_spacing(ed: Edition, frame: str, side: Mm) -> Limit | None:
     """It has closed ties all along."""
     return at_most("18.13.4", {"least side/2": side / 2, "cap": ed.length(300, 12)}) if frame == "special" else None

@@ -1,8 +1,13 @@
 """18.3, 18.4, 18.7, 18.13 and 18.14: columns in an earthquake."""
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision
-from ifccheck.provisions.aci_318_19.columns import SECONDARY
+from ifccheck.provisions.aci_318_19.beam_shear import spacing_for_shear
 from ifccheck.provisions.aci_318_19.edition import Edition
+from ifccheck.provisions.aci_318_19.quantities import (
+    bar_multiple,
+    confining_fyt,
+    so,
+)
 from ifccheck.provisions.common import columns as common
 from ifccheck.provisions.common.beams import Duty
 from ifccheck.provisions.common.columns import ELASTIC, LIKE_SPECIAL, Detailing, Part, Share, Splicing
@@ -13,19 +18,20 @@ OVERSTRENGTH = 3.0
 """Ωo of concrete moment frames, which comes from the loading code."""
 
 
-def bar_multiple(db: Mm, fy: MPa, ed: Edition) -> dict[str, float]:
-    return {"6db": 6 * db} if ed.grade(fy) <= 60 else {"5db": 5 * db}
+def heavy(load_ratio: float, fc: MPa, ed: Edition) -> bool:
+    """`load_ratio` is Pu/(Ag f'c)."""
+    return load_ratio > 0.3 or fc > ed.stress(70, 10_000)
 
 
-def heavy(pu: N, ag: Mm2, fc: MPa, ed: Edition) -> bool:
-    return pu > 0.3 * ag * fc or fc > ed.stress(70, 10_000)
+def lo(clause: str, depth: Mm, lu: Mm, ed: Edition) -> Limit:
+    return common.end_zone(clause, depth, lu, ed.length(450, 18))
 
 
 def _kf(fc: MPa, ed: Edition) -> float:
     return max(1.0, fc / ed.stress(175, 25_000) + 0.6)
 
 
-@provision("18.14.3.2(b)", "18.14.3.2(c)", "18.14.3.3", caveat=SECONDARY)
+@provision("18.14.3.2(b)", "18.14.3.2(c)", "18.14.3.3")
 def column_detailing(duty: Duty, yields: bool, pu: N, po: N) -> Detailing:
     """Gravity columns have seismic clauses only where the frames are special."""
     if duty != "gravity in D":
@@ -33,43 +39,43 @@ def column_detailing(duty: Duty, yields: bool, pu: N, po: N) -> Detailing:
     return "yielding in D" if yields else "elastic and heavy" if pu > 0.35 * po else "elastic"
 
 
-@provision("18.7.2.1", caveat=SECONDARY)
+@provision("18.7.2.1")
 def column_least_side(detailing: Detailing, ed: Edition) -> Limit | None:
     """The shortest dimension through the centroid."""
     return at_least("18.7.2.1", ed.length(300, 12)) if detailing == "special" else None
 
 
-@provision("18.7.2.1", caveat=SECONDARY)
+@provision("18.7.2.1")
 def column_proportion(detailing: Detailing) -> Limit | None:
     """The shortest dimension over the one square to it."""
     return at_least("18.7.2.1", 0.4, "ratio") if detailing == "special" else None
 
 
-@provision("18.7.3.1", "18.7.3.2", caveat=SECONDARY)
+@provision("18.7.3.1", "18.7.3.2")
 def strong_column(beams: Nmm, pu: N, ag: Mm2, roof: bool, fc: MPa) -> Limit | None:
     """Columns outdo the beams by a fifth, but for a lightly loaded one that stops at the joint."""
     return None if roof and pu < ag * fc / 10 else at_least("18.7.3.2", {"1.2ΣMnb": 1.2 * beams}, "Nmm")
 
 
-@provision("18.7.3.2", caveat=SECONDARY)
+@provision("18.7.3.2")
 def strong_column_basis() -> tuple[bool, bool]:
     """Nominal strengths at the joint's faces, with the slab's bars."""
     return False, True
 
 
-@provision("18.7.4.3", caveat=SECONDARY)
+@provision("18.7.4.3")
 def column_bar_bond(detailing: Detailing, lu: Mm) -> Limit | None:
     """1.25 ld of a main bar fits into half of the clear height."""
     return at_most("18.7.4.3", {"lu/2.5": lu / 2.5}) if detailing in LIKE_SPECIAL else None
 
 
-@provision("18.7.4.4", caveat=SECONDARY)
+@provision("18.7.4.4")
 def column_lap_position(detailing: Detailing, lu: Mm) -> Limit | None:
     """From either face to a lap, which must lie in the middle half."""
     return at_least("18.7.4.4", {"lu/4": lu / 4}) if detailing in LIKE_SPECIAL else None
 
 
-@provision("18.2.7.2", "18.2.8", caveat=SECONDARY)
+@provision("18.2.7.2", "18.2.8")
 def column_couplers(detailing: Detailing, depth: Mm, welded: bool, coupler_type: str, fy: MPa, ed: Edition) -> Splicing:
     """No weld or coupler within twice the depth of a face, but for Type 2 couplers on Grade 420 bars."""
     if detailing not in LIKE_SPECIAL or (not welded and coupler_type == "2" and ed.grade(fy) <= 60):
@@ -77,19 +83,18 @@ def column_couplers(detailing: Detailing, depth: Mm, welded: bool, coupler_type:
     return Splicing(from_face=at_least("18.2.8" if welded else "18.2.7.2", {"2h": 2 * depth}))
 
 
-@provision("18.4.3.3", "18.7.5.1", caveat=SECONDARY)
+@provision("18.4.3.3", "18.7.5.1")
 def column_end_zone(detailing: Detailing, depth: Mm, lu: Mm, ed: Edition) -> Limit | None:
     """lo, from each face."""
     if detailing not in ("intermediate", *LIKE_SPECIAL, *ELASTIC):
         return None
-    return common.end_zone("18.4.3.3" if detailing == "intermediate" else "18.7.5.1", depth, lu, ed.length(450, 18))
+    return lo("18.4.3.3" if detailing == "intermediate" else "18.7.5.1", depth, lu, ed)
 
 
-@provision("18.7.5.3", caveat=SECONDARY)
+@provision("18.7.5.3")
 def confined_spacing(side: Mm, db: Mm, hx: Mm, fy: MPa, ed: Edition) -> Limit:
     """Hoops wherever the core must be confined. Closer legs earn a wider spacing."""
-    so = common.so(hx, ed.length(100, 4), ed.length(150, 6), ed.length(350, 14))
-    return at_most("18.7.5.3", {"least side/4": side / 4, **bar_multiple(db, fy, ed), "so": so})
+    return at_most("18.7.5.3", {"least side/4": side / 4, **bar_multiple(db, fy, ed), "so": so(hx, ed)})
 
 
 def intermediate_spacing(side: Mm, db: Mm, fy: MPa, ed: Edition) -> Limit:
@@ -98,7 +103,7 @@ def intermediate_spacing(side: Mm, db: Mm, fy: MPa, ed: Edition) -> Limit:
     return at_most("18.4.3.3", {"6db": 6 * db, "least side/2": side / 2, "cap": ed.length(150, 6)})
 
 
-@provision("18.4.3.3", "18.4.3.5", "18.7.4.4", "18.7.5.3", "18.7.5.5", "18.14.3.2(b)", caveat=SECONDARY)
+@provision("18.4.3.3", "18.4.3.5", "18.7.4.4", "18.7.5.3", "18.7.5.5", "18.14.3.2(b)")
 def column_hoop_spacing(
     detailing: Detailing, part: Part, side: Mm, db: Mm, hx: Mm, d: Mm, spiral: bool, fy: MPa, ed: Edition
 ) -> Limit | None:
@@ -106,7 +111,7 @@ def column_hoop_spacing(
     if detailing in ELASTIC:
         return at_most("18.14.3.2(b)", {"6db": 6 * db, "cap": ed.length(150, 6)})
     if detailing == "intermediate" and not spiral:
-        between = at_most("18.4.3.5", {"d/2": d / 2, "cap": ed.length(600, 24)})
+        between = spacing_for_shear("18.4.3.5", d, False, ed)
         return intermediate_spacing(side, db, fy, ed) if part == "end" else between
     if detailing not in LIKE_SPECIAL:
         return None
@@ -116,13 +121,13 @@ def column_hoop_spacing(
     return confined if part == "end" else common.under("18.7.4.4", confined)
 
 
-@provision("18.4.3.4", caveat=SECONDARY)
+@provision("18.4.3.4")
 def column_first_hoop(detailing: Detailing, so: Mm) -> Limit | None:
     """From the joint's face."""
     return common.half_spacing("18.4.3.4", "so", so) if detailing == "intermediate" else None
 
 
-@provision("18.7.5.4", "18.14.3.2(c)", caveat=SECONDARY)
+@provision("18.7.5.4", "18.14.3.2(c)")
 def column_confinement(detailing: Detailing) -> Share | None:
     """Within lo. A heavily loaded gravity column needs half."""
     if detailing == "elastic and heavy":
@@ -130,40 +135,40 @@ def column_confinement(detailing: Detailing) -> Share | None:
     return Share() if detailing in LIKE_SPECIAL else None
 
 
-@provision("18.7.5.4", caveat=SECONDARY)
+@provision("18.7.5.4")
 def confined_area(s: Mm, bc: Mm, ag: Mm2, ach: Mm2, pu: N, nl: int, fc: MPa, fyt: MPa, ed: Edition) -> Limit:
     """Ash of rectangular hoops. bc is out to out, and nl counts the bars in hoop corners or seismic hooks."""
-    fyt = min(fyt, ed.stress(690, 100_000))
+    fyt = confining_fyt(fyt, ed)
     terms = common.hoop_area_terms(s, bc, "bc", ag, ach, fc, fyt, shell=True)
-    if heavy(pu, ag, fc, ed):
+    if heavy(pu / (ag * fc), fc, ed):
         kn = max(nl, 4) / (max(nl, 4) - 2)
         terms["0.2 kf kn Pu s bc/(fyt Ach)"] = 0.2 * _kf(fc, ed) * kn * pu * s * bc / (fyt * ach)
     return at_least("18.7.5.4", terms, "mm2")
 
 
-@provision("18.7.5.4", caveat=SECONDARY)
+@provision("18.7.5.4")
 def confined_ratio(ag: Mm2, ach: Mm2, pu: N, fc: MPa, fyt: MPa, ed: Edition) -> Limit:
     """ρs of a spiral or of circular hoops."""
-    fyt = min(fyt, ed.stress(690, 100_000))
+    fyt = confining_fyt(fyt, ed)
     terms = {**common.spiral_term(ag, ach, fc, fyt), "0.12 f'c/fyt": 0.12 * fc / fyt}
-    if heavy(pu, ag, fc, ed):
+    if heavy(pu / (ag * fc), fc, ed):
         terms["0.35 kf Pu/(fyt Ach)"] = 0.35 * _kf(fc, ed) * pu / (fyt * ach)
     return at_least("18.7.5.4", terms, "ratio")
 
 
-@provision("18.7.5.2(e)", caveat=SECONDARY)
+@provision("18.7.5.2(e)")
 def confined_leg_spacing(ed: Edition) -> Limit:
     """hx: between the bars that hoop corners and crossties hold."""
     return at_most("18.7.5.2(e)", ed.length(350, 14))
 
 
-@provision("18.7.5.2(e)", caveat=SECONDARY)
+@provision("18.7.5.2(e)")
 def legs_measured_at_bars() -> bool:
     """hx runs between the centres of bars, not of legs."""
     return True
 
 
-@provision("18.7.5.2(e)", caveat=SECONDARY)
+@provision("18.7.5.2(e)")
 def column_leg_spacing(detailing: Detailing, ed: Edition) -> Limit | None:
     """Within lo."""
     return confined_leg_spacing(ed) if detailing in (*LIKE_SPECIAL, *ELASTIC) else None
@@ -211,13 +216,13 @@ def column_concrete_carries_shear(detailing: Detailing, sway: N, vu: N, pu: N, a
     return not (detailing in (*LIKE_SPECIAL, *ELASTIC) and sway >= vu / 2 and pu < ag * fc / 20)
 
 
-@provision("18.13.2.4", caveat=SECONDARY)
+@provision("18.13.2.4")
 def column_hoops_at_footing_edge(frame: str, edge: Mm, depth: Mm, ld: Mm) -> Limit | None:
     """A column within half of a footing's depth of its edge carries its hoops down into it."""
     return at_least("18.13.2.4", {"ld": ld}) if frame == "special" and edge <= depth / 2 else None
 
 
-@provision("18.7.4.4", caveat=SECONDARY)
+@provision("18.7.4.4")
 def column_laps_confined(detailing: Detailing) -> bool:
     """The hoops over a lap have the layout of those within lo."""
     return detailing in LIKE_SPECIAL

@@ -5,10 +5,9 @@ from ifccheck.provisions.aci_318_19.edition import Edition
 from ifccheck.provisions.inputs import FrameType
 
 NOT_VISIBLE = {"20.2.2.5": "Mill tests."}
-_SECONDARY = "From secondary sources."
 
 
-@provision("19.2.1.1", "18.2.5", caveat=_SECONDARY)
+@provision("19.2.1.1", "18.2.5")
 def least_fc(ed: Edition, resists: FrameType, in_wall: bool, fy: MPa) -> Limit:
     """In any member, and more in special frames and walls."""
     if resists != "special":
@@ -18,7 +17,7 @@ def least_fc(ed: Edition, resists: FrameType, in_wall: bool, fy: MPa) -> Limit:
     return at_least("19.2.1.1", ed.stress(21, 3000), "MPa", "special seismic system")
 
 
-@provision("19.2.1.1", caveat=_SECONDARY)
+@provision("19.2.1.1")
 def greatest_fc(ed: Edition, resists: FrameType, lightweight: bool) -> Limit | None:
     """Of lightweight concrete in special frames and walls, unless tests show more."""
     return (
@@ -26,7 +25,7 @@ def greatest_fc(ed: Edition, resists: FrameType, lightweight: bool) -> Limit | N
     )
 
 
-@provision("20.2.2.4", "18.2.6", caveat="From secondary sources; in inch-pound, from recall outside special systems.")
+@provision("20.2.2.4", "18.2.6", caveat="Outside special systems, the inch-pound figure is from recall.")
 def greatest_fy(ed: Edition, resists: FrameType, in_wall: bool) -> Limit | None:
     """Of main bars that resist earthquake."""
     if resists == "none" or (in_wall and resists != "special"):
@@ -34,13 +33,13 @@ def greatest_fy(ed: Edition, resists: FrameType, in_wall: bool) -> Limit | None:
     return at_most("20.2.2.4", ed.stress(690, 100_000) if in_wall else ed.stress(550, 80_000), "MPa")
 
 
-@provision("20.2.1.1", caveat=_SECONDARY)
+@provision("20.2.1.1")
 def deformed_bars() -> Limit:
     """Only spirals may be plain."""
     return required("20.2.1.1")
 
 
-@provision("18.14.3.3", caveat=_SECONDARY)
+@provision("18.14.3.3")
 def gravity_member_materials(yields: bool) -> bool:
     """Whether a gravity beam or column in categories D to F has the materials of a special frame."""
     return yields

@@ -22,6 +22,25 @@ NOT_CHECKED = {
     "11.4.11.4": "Eq. (11-16) and Eq. (11-17), for the area of the longitudinal bars, are illegible.",
     **dict.fromkeys(("11.5", "11.6", "11.7"), "The section is lost from the text."),
 }
+LOST_SPACING = "The spacing in each band of Vs is lost. Only the 600 mm is the code's own."
+Strict = Annotated[float, Lost("11.3.4.1", 0, 1)]
+
+
+def counted(fyt: MPa) -> MPa:
+    """As much of a stirrup's fy as counts for shear and torsion."""
+    return min(fyt, 410)
+
+
+def least_shear_steel(clause: str, bw: Mm, fyt: MPa) -> Limit:
+    return at_least(clause, {"0.4bw/fy": 1000 * 0.4 * bw / counted(fyt)}, "mm2/m")
+
+
+def spacing_for_shear(vu: N, vc: N, d: Mm, strict: float) -> Limit:
+    """In three bands of Vs. Each band is tried at a lenient and at a strict spacing."""
+    band = 0 if vu - vc < vc else 1 if vu - vc <= 2 * vc else 2
+    share = ((1, 0.5), (0.75, 1 / 3), (0.5, 0.25))[band][int(strict)]
+    terms = {f"{share:.2g}d": share * d, "cap": 600}
+    return at_most("11.3.4.1", terms, note="the share of d is a bound on a lost figure")
 
 
 def sum_x2y(bw: Mm, h: Mm, hf: Mm, flanges: int) -> float:
@@ -46,7 +65,7 @@ def concrete_shear(bw: Mm, d: Mm, rho: float, axial: MPa, fcu: MPa) -> N:
 )
 def beam_shear_capacity(bw: Mm, d: Mm, rho: float, axial: MPa, av_per_s: float, fcu: MPa, fyt: MPa) -> N:
     """Vc + Vs."""
-    vs = min(av_per_s * 0.87 * min(fyt, 410) * d, 4 * concrete_shear(bw, d, rho, 0.0, fcu))
+    vs = min(av_per_s * 0.87 * counted(fyt) * d, 4 * concrete_shear(bw, d, rho, 0.0, fcu))
     return concrete_shear(bw, d, rho, axial, fcu) + vs
 
 
@@ -56,17 +75,10 @@ def beam_shear(strength: N) -> Limit:
     return at_most("11.1.1", {"Vc + Vs": strength}, "N")
 
 
-@provision("11.3.4.1", caveat="The spacing in each band of Vs is lost. Only the 600 mm is the code's own.")
-def beam_shear_spacing(
-    vu: N, bw: Mm, d: Mm, rho: float, fcu: MPa, strict: Annotated[float, Lost("11.3.4.1", 0, 1)]
-) -> Limit:
-    """Stirrups along the beam, in three bands of Vs. Each band is tried at a lenient and at a strict spacing."""
-    vc = concrete_shear(bw, d, rho, 0.0, fcu)
-    band = 0 if vu - vc < vc else 1 if vu - vc <= 2 * vc else 2
-    share = ((1, 0.5), (0.75, 1 / 3), (0.5, 0.25))[band][int(strict)]
-    return at_most(
-        "11.3.4.1", {f"{share:.2g}d": share * d, "cap": 600}, note="the share of d is a bound on a lost figure"
-    )
+@provision("11.3.4.1", caveat=LOST_SPACING)
+def beam_shear_spacing(vu: N, bw: Mm, d: Mm, rho: float, fcu: MPa, strict: Strict) -> Limit:
+    """Stirrups along the beam."""
+    return spacing_for_shear(vu, concrete_shear(bw, d, rho, 0.0, fcu), d, strict)
 
 
 @provision("11.3.5.1", "11.3.5.3", "11.3.5.4", "11.4.9.4", "11.4.11.3")
@@ -77,7 +89,7 @@ def beam_least_stirrups(
     sheared = vu > concrete_shear(bw, d, rho, 0.0, fcu) / 2 and h > max(250, 2.5 * hf, bw / 2)
     if not (sheared or twisted):
         return None
-    return at_least("11.3.5.3" if sheared else "11.3.5.4", {"0.4bw/fy": 1000 * 0.4 * bw / min(fyt, 410)}, "mm2/m")
+    return least_shear_steel("11.3.5.3" if sheared else "11.3.5.4", bw, fyt)
 
 
 @provision("11.4.1", "11.4.2")
@@ -105,7 +117,7 @@ def beam_torsion(
 ) -> Limit:  # fmt: skip
     """Tc + Ts. `share` is what shear leaves of Tc."""
     tc = 0.05 * sqrt(fcu) * sum_x2y(bw, h, hf, flanges)
-    ts = min((2 + y1 / x1) / 3, 1.5) * at_per_s * x1 * y1 * 0.87 * min(fyt, 410)
+    ts = min((2 + y1 / x1) / 3, 1.5) * at_per_s * x1 * y1 * 0.87 * counted(fyt)
     return on_lost(at_most("11.4.11.1", {"Tc + Ts": share * tc + min(ts, 4 * tc)}, "Nmm"), "the formula for Tc")
 
 

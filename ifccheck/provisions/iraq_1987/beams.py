@@ -5,7 +5,11 @@ from typing import Annotated
 from ifccheck.provisions import Limit, Lost, Mm, Mm2, MPa, N, Nmm, Unresolved, at_least, at_most, provision, required
 from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import MOMENT_FRAMES, Duty
+from ifccheck.provisions.common.columns import under
+from ifccheck.provisions.common.cover import AGGRESSIVE, SHELTERED
 from ifccheck.provisions.common.lost import on_lost
+from ifccheck.provisions.iraq_1987.columns import NO_TIE_SIZE, TieSize, column_tie_size
+from ifccheck.provisions.iraq_1987.walls import least_ratio
 
 _DEFLECTION = "Deflection is calculated from the service loads and their history."
 NOT_VISIBLE = {
@@ -44,7 +48,7 @@ def beam_crack_stress(
     dc: Mm, area_per_bar: Mm2, exposure: str, damp: Annotated[float, Lost("Table 8.2", 0.15, 0.40)]
 ) -> Limit:
     """The steel stress at which Eq. (8-3) gives the greatest crack width allowed."""
-    dry, aggressive = exposure in ("interior", "mild"), exposure in ("corrosive", "very-severe", "extreme")
+    dry, aggressive = exposure in SHELTERED, exposure in AGGRESSIVE
     width = 0.40 if dry else 0.15 if aggressive else damp
     stress = width / (13e-6 * (dc * area_per_bar) ** (1 / 3))
     limit = at_most("8.2.1", {"w/(13e-6 ∛(dc A))": stress}, "MPa", f"for cracks of w = {width:g} mm")
@@ -137,11 +141,10 @@ def beam_compression_tie_spacing(db: Mm, dt: Mm, side: Mm) -> Limit:
     return common.tie_spacing("9.2.4.1", db, dt, side)
 
 
-@provision("9.2.4.1", caveat="The text gives no size for bars over 25 and up to 28 mm.")
-def beam_compression_tie_size(db: Mm, between: Annotated[float, Lost("10.6.5.1", 8, 10)]) -> Limit:
+@provision("9.2.4.1", caveat=NO_TIE_SIZE)
+def beam_compression_tie_size(db: Mm, between: TieSize) -> Limit:
     """Ties round compression bars are sized as in a column."""
-    size = 6 if db <= 20 else 8 if db <= 25 else between if db <= 28 else 10 if db <= 42 else 12
-    return on_lost(at_least("9.2.4.1", size, "bar"), "the size for these bars", 25 < db <= 28)
+    return under("9.2.4.1", column_tie_size(db, False, between))
 
 
 @provision("9.2.4.2", "11.4.9.3")
@@ -183,9 +186,7 @@ def beam_continuous_steel(deep: bool, top: bool, greatest: Mm2) -> Limit | None:
 )
 def deep_beam_web_ratio(upright: bool, fy: MPa) -> Limit:
     """Web steel, each way."""
-    if fy >= 410:
-        return at_least("9.2.5.7", 0.0015 if upright else 0.0025, "ratio")
-    return at_least("9.2.5.7", 0.0020 if upright else 0.0030, "ratio")
+    return at_least("9.2.5.7", least_ratio(upright, fy), "ratio")
 
 
 @provision("12.9.3", "12.11.2")

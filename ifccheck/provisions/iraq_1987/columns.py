@@ -6,9 +6,12 @@ from ifccheck.provisions import Limit, Lost, Mm, Mm2, MPa, N, Nmm, Unresolved, a
 from ifccheck.provisions.common import columns as common
 from ifccheck.provisions.common.beams import tie_spacing
 from ifccheck.provisions.common.lost import on_lost
+from ifccheck.provisions.iraq_1987.beam_shear import LOST_SPACING, Strict, least_shear_steel, spacing_for_shear
 
 MISSING = "The pages from 10.1.7.2 to 10.3.3.1 are lost. The strict figure is ACI's, from recall, not this code's."
 NOT_THIS_CODES = "a bound on a lost clause, not this code's figure"
+NO_TIE_SIZE = "The text gives no size for bars over 25 and up to 28 mm. Both neighbours are tried."
+TieSize = Annotated[float, Lost("10.6.5.1", 8, 10)]
 
 NOT_VISIBLE = {
     **dict.fromkeys(("10.1.1", "10.1.2", "10.1.3", "10.1.5", "10.1.6"), "Concerns the analysis that gives the forces."),
@@ -90,15 +93,10 @@ def column_shear(strength: N) -> Limit:
     return at_most("11.1.1", {"Vc + Vs": strength}, "N")
 
 
-@provision("11.3.4.1", caveat="The spacing in each band of Vs is lost. Only the 600 mm is the code's own.")
-def column_shear_spacing(vu: N, concrete: N, d: Mm, strict: Annotated[float, Lost("11.3.4.1", 0, 1)]) -> Limit | None:
+@provision("11.3.4.1", caveat=LOST_SPACING)
+def column_shear_spacing(vu: N, concrete: N, d: Mm, strict: Strict) -> Limit | None:
     """Ties that carry shear."""
-    if vu <= concrete:
-        return None
-    share = 1.0 if not strict else 0.5 if vu - concrete < concrete else 0.25
-    return at_most(
-        "11.3.4.1", {f"{share:g}d": share * d, "cap": 600}, note="the share of d is a bound on a lost figure"
-    )
+    return spacing_for_shear(vu, concrete, d, strict) if vu > concrete else None
 
 
 @provision("10.5")
@@ -115,7 +113,7 @@ def joint_least_ties(
     """Av/s through a joint that passes moment, unless it is outside the seismic system and held on four sides."""
     if (frame == "none" or gravity_only) and (surrounded or not rigid):
         return None
-    return at_least("11.10.1.2", {"0.4bw/fy": 1000 * 0.4 * bw / min(fyt, 410)}, "mm2/m")
+    return least_shear_steel("11.10.1.2", bw, fyt)
 
 
 @provision("10.6.4.2")
@@ -160,8 +158,8 @@ def spiral_extent(to_slab: bool, s: Mm) -> Limit:
     return common.half_spacing("10.6.4.7", "s", s) if to_slab else at_most("10.6.4.6", 0)
 
 
-@provision("10.6.5.1", caveat="The text gives no size for bars over 25 and up to 28 mm. Both neighbours are tried.")
-def column_tie_size(db: Mm, bundled: bool, between: Annotated[float, Lost("10.6.5.1", 8, 10)]) -> Limit:
+@provision("10.6.5.1", caveat=NO_TIE_SIZE)
+def column_tie_size(db: Mm, bundled: bool, between: TieSize) -> Limit:
     """By the size of the main bars."""
     size = 12 if bundled or db > 42 else 10 if db > 28 else between if db > 25 else 8 if db > 20 else 6
     return on_lost(at_least("10.6.5.1", size, "bar"), "the size for these bars", 25 < db <= 28 and not bundled)

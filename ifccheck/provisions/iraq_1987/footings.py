@@ -5,6 +5,7 @@ from ifccheck.provisions.common import plates as common
 from ifccheck.provisions.common.columns import under
 from ifccheck.provisions.common.plates import Part
 from ifccheck.provisions.iraq_1987.slabs import Scaled, slab_bar_spacing, slab_least_steel
+from ifccheck.provisions.iraq_1987.walls import least_ratio
 
 NOT_VISIBLE = {
     "15.1": "Gives the scope.",
@@ -43,7 +44,7 @@ def footing_depth(on_piles: bool) -> Limit:
 @provision("15.8.2.1", "15.8.2.2")
 def starter_area(wall: bool, ag: Mm2, fy: MPa) -> Limit:
     """The steel that crosses from a column or wall into its footing."""
-    ratio = (0.0015 if fy >= 410 else 0.0020) if wall else 0.005
+    ratio = least_ratio(True, fy) if wall else 0.005
     return at_least("15.8.2.2" if wall else "15.8.2.1", {f"{ratio}Ag": ratio * ag}, "mm2")
 
 

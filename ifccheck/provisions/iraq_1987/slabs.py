@@ -9,7 +9,7 @@ from ifccheck.provisions.common.beams import bottom_share, past_inflection
 from ifccheck.provisions.common.columns import under
 from ifccheck.provisions.common.lost import on_lost
 from ifccheck.provisions.common.plates import Part, Share
-from ifccheck.provisions.iraq_1987.beam_shear import concrete_shear
+from ifccheck.provisions.iraq_1987.beam_shear import concrete_shear, counted
 from ifccheck.provisions.iraq_1987.beams import beam_effective_depth
 
 Scaled = Annotated[float, Lost("5.10.2", False, True)]
@@ -93,7 +93,7 @@ def slab_shear(b: Mm, d: Mm, rho: float, fcu: MPa) -> Limit:
 def punching_shear(bo: Mm, d: Mm, h: Mm, beta: float, av_per_s: float, fcu: MPa, fyt: MPa) -> Limit:
     """Two-way shear at d/2 from the column. Stirrups count in a slab of 200 mm or more."""
     vc = min((1 + 2 / beta) / 8, 0.25) * sqrt(fcu) * bo * d
-    with_steel = min(vc / 2 + av_per_s * 0.87 * min(fyt, 410) * d, 0.4 * sqrt(fcu) * bo * d)
+    with_steel = min(vc / 2 + av_per_s * 0.87 * counted(fyt) * d, 0.4 * sqrt(fcu) * bo * d)
     if h >= 200 and with_steel > vc:
         return at_most("11.9.3", {"Vc/2 + Vs": with_steel}, "N")
     return at_most("11.9.2", {"Vc": vc}, "N")

@@ -7,6 +7,7 @@ from ifccheck.provisions import Limit, Lost, Mm, Mm2, MPa, Nmm, Unresolved, at_l
 from ifccheck.provisions.common import plates as common
 from ifccheck.provisions.common.columns import under
 from ifccheck.provisions.common.lost import on_lost
+from ifccheck.provisions.iraq_1987.beam_shear import counted
 
 NOT_VISIBLE = {
     "14.1": "Gives the scope.",
@@ -20,6 +21,13 @@ LOST_VC = "The formulas for a wall's Vc are illegible. It is tried over the rang
 Concrete = Annotated[float, Lost("11.8", 0.05, 0.14)]
 """vc/√fcu."""
 Flexural = Annotated[float, Unresolved("whether the vertical bars are the main steel for bending", False, True)]
+
+
+def least_ratio(vertical: bool, fy: MPa, wire: bool = False) -> float:
+    """Of 14.2.2.2 and 14.2.2.3, which ask for more of mild steel."""
+    if wire or fy >= 410:
+        return 0.0015 if vertical else 0.0025
+    return 0.0020 if vertical else 0.0030
 
 
 def _needs_shear_steel(shear: MPa, vc: float, fcu: MPa) -> bool:
@@ -43,12 +51,9 @@ def wall_bar_spacing(vertical: bool, h: Mm, lw: Mm, shear: MPa, fcu: MPa, vc: Co
 @provision("11.8.8.2", "11.8.8.4", "14.2.2.2", "14.2.2.3", caveat=f"{LOST_VC} Of Eq. (11-32) only the floor is used.")
 def wall_least_steel(vertical: bool, wire: bool, shear: MPa, fy: MPa, fcu: MPa, vc: Concrete) -> Limit:
     """More of mild steel, and more vertical steel under shear."""
-    high_yield = wire or fy >= 410
-    if not vertical:
-        return at_least("14.2.2.3", 0.0025 if high_yield else 0.0030, "ratio")
-    if _needs_shear_steel(shear, vc, fcu):
+    if vertical and _needs_shear_steel(shear, vc, fcu):
         return on_lost(at_least("11.8.8.4", 0.0025, "ratio", "Vu > Vc/2"), "the formula for Vc")
-    return at_least("14.2.2.2", 0.0015 if high_yield else 0.0020, "ratio")
+    return at_least("14.2.2.2" if vertical else "14.2.2.3", least_ratio(vertical, fy, wire), "ratio")
 
 
 @provision("14.2.2.4")
@@ -105,5 +110,5 @@ def wall_moment(strength: Nmm) -> Limit:
 @provision("11.8.8.1", caveat=LOST_VC)
 def wall_shear(acv: Mm2, rho_t: float, fcu: MPa, fy: MPa, vc: Concrete) -> Limit:
     """In the wall's plane."""
-    limit = at_most("11.8.8.1", {"Vc + Vs": 0.8 * acv * (vc * sqrt(fcu) + 0.87 * min(fy, 410) * rho_t)}, "N")
+    limit = at_most("11.8.8.1", {"Vc + Vs": 0.8 * acv * (vc * sqrt(fcu) + 0.87 * counted(fy) * rho_t)}, "N")
     return on_lost(limit, "the formula for Vc")
