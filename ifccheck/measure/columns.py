@@ -10,7 +10,7 @@ import shapely
 from ifccheck.geometry.arrays import Floats, norm
 from ifccheck.measure.bending import Toward, bare_profile
 from ifccheck.measure.cage import Course, MainBar, Section, main_bars, section, stations
-from ifccheck.structure.places import HOOP, Joint, Line, Member, Place, Span, Structure, fact
+from ifccheck.structure.places import HOOP, Joint, Line, Member, Span, Structure, fact
 from ifccheck.structure.spans import section_kind
 
 BOTH_WAYS: tuple[tuple[Toward, Toward], ...] = (((1.0, 0.0), (-1.0, 0.0)), ((0.0, 1.0), (0.0, -1.0)))
@@ -295,9 +295,3 @@ def footing_plan(span: Span) -> shapely.Geometry | None:
     plan = shapely.union_all(cuts).buffer(-1, join_style="mitre")
     # The footing may be cut out where the column enters it.
     return None if plan.is_empty else plan.union(outline_of(span).buffer(2, join_style="mitre"))
-
-
-@fact
-def places_by_member(structure: Structure) -> dict[int, Place]:
-    """A place of each member, by its index, through which to ask for its inputs."""
-    return {member.index: place for place in structure.places for member in place.members}

@@ -111,11 +111,11 @@ def _crossing(pattern: Pattern, axis: int, at: float) -> list[tuple[float, float
     return found
 
 
-Layout = tuple[float, ...]
+Makeup = tuple[float, ...]
 
 
 @fact
-def layout(pattern: Pattern) -> Layout:
+def makeup(pattern: Pattern) -> Makeup:
     """The same for two patterns that differ only in which way round their hooks lie."""
     figures = (figure for cut in cuts(pattern) for figure in (cut.steel, cut.width, cut.widest))
     return (pattern.db, len(pattern.pieces), *map(round, figures))
@@ -185,12 +185,12 @@ def outer_cage(place: Span | Joint) -> list[HoopSet]:
 
 @fact
 def gaps_within(place: Span | Joint, start: float, end: float) -> list[Gap]:
-    """The widest gap of each pair of layouts in a stretch of x, and those that reach into it at its ends."""
+    """The widest gap of each pair of makeups in a stretch of x, and those that reach into it at its ends."""
     widest: dict[object, Gap] = {}
     for one, other in pairwise(confining_sets(place)):
         if other.x > start and one.x < end:
             gap = Gap(one, other, min(other.x, end) - max(one.x, start))
-            kind = (layout(one.pattern), layout(other.pattern)) if wholly(gap) else one
+            kind = (makeup(one.pattern), makeup(other.pattern)) if wholly(gap) else one
             if kind not in widest or gap.spacing > widest[kind].spacing + 0.01:
                 widest[kind] = gap
     return list(widest.values())

@@ -21,6 +21,8 @@ USUAL_COVER = 40.0
 """mm to the core of a column that has no hoops at all."""
 UNDER_BEAM_BARS = 25.0
 """mm clear that may lie between the end of a column bar and the beams' bars."""
+ENTERS = 2.0
+"""mm past its face, from which a joint counts a bar as ending in it."""
 FAR_PAST = 150
 """Bar diameters past a face, beyond which no anchorage could be short."""
 
@@ -159,7 +161,7 @@ def beam_anchors(joint: Joint) -> list[Anchor]:
         middle = sum(beam.section.layout.bounds[1::2]) / 2
         for bar, (_, z), in_core, depth in bars:
             spliced = _spliced(span.line).get((bar.bar, end)) is False
-            if spliced or not 2 < past_face(bar, face, end) < FAR_PAST * bar.db:
+            if spliced or not ENTERS < past_face(bar, face, end) < FAR_PAST * bar.db:
                 continue
             # The hooks of an inner layer nest within those of the outer one, as far in as the layers lie apart.
             nesting = max(float((other[1] - z) * np.sign(z - middle)) for _, other, _, _ in bars)
@@ -183,7 +185,7 @@ def column_anchors(joint: Joint) -> list[Anchor]:
         there = section(span, face)
         for bar, yz in zip(there.bars, there.yz, strict=True):
             carried_on = (bar.bar, end) in _spliced(joint.line)
-            if 2 < past_face(bar, face, end) <= high - low and not carried_on:
+            if ENTERS < past_face(bar, face, end) <= high - low and not carried_on:
                 spare = high - low - to_steel + UNDER_BEAM_BARS + bar.drawn
                 found.append(_anchor(span, end, bar, face, centre - yz, high - low, spare, high - low))
     return found

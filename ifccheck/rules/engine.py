@@ -6,6 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from ifccheck.geometry.arrays import split_by
 from ifccheck.ifc.model import Element, Model
 from ifccheck.provisions.code import Code
 from ifccheck.rules.ask import Ask, Trial, trials
@@ -85,23 +86,32 @@ class _Hearing:
     def __init__(self, structure: Structure, codes: Sequence[Code], given: Given) -> None:
         self.structure, self.codes, self.given = structure, codes, given
         self.sources = {code: Sources(given, code.cylinder_per_cube if code else None) for code in (None, *codes)}
-        self._banded: dict[Rule, list[list[Place]]] = {}
+        self._chosen: dict[object, list[Place]] = {}
 
     def places(self, rule: Rule, band: int | None) -> Iterable[Place]:
-        if band is None:
-            return _places(rule, self.structure)
-        if rule not in self._banded:
-            self._banded[rule] = [[] for _ in range(BANDS)]
-            for place in _places(rule, self.structure):
-                self._banded[rule][self._bands[place.index]].append(place)
-        return self._banded[rule][band]
+        if not callable(rule.on):
+            return [
+                place
+                for place in (self.structure.places if band is None else self._banded[band])
+                if place.kind in rule.on
+                and (rule.any_shape or not place.beyond)
+                and (rule.unreinforced or place.reinforced)
+            ]
+        if rule.on not in self._chosen:
+            self._chosen[rule.on] = list(rule.on(self.structure))
+        return [place for place in self._chosen[rule.on] if band in (None, self._band_of[place.index])]
 
     @cached_property
-    def _bands(self) -> list[int]:
+    def _band_of(self) -> list[int]:
         """Of each place, from the lowest up; and last, of a place made for one rule."""
         heights = [round(float(place.centre[2]), -3) for place in self.structure.places]
         ranks = np.argsort(np.argsort(heights, kind="stable"))
         return [*(ranks * BANDS // max(len(heights), 1)).tolist(), 0]
+
+    @cached_property
+    def _banded(self) -> list[list[Place]]:
+        bands = split_by(np.array(self._band_of[:-1], np.int64), BANDS)
+        return [[self.structure.places[index] for index in band.tolist()] for band in bands]
 
     def __reduce__(self) -> tuple[Callable[..., "_Hearing"], tuple[object, ...]]:
         precast = {member.element for member in self.structure.members if member.precast}
@@ -132,16 +142,6 @@ def _findings(hearing: _Hearing, number: int | None, rule: Rule, band: int | Non
             failure = _unchecked(f"the rule met an error ({type(error).__name__}: {error})")
             findings.append(describe(rule, code, place, failure, units))
     return findings
-
-
-def _places(rule: Rule, structure: Structure) -> Iterable[Place]:
-    if callable(rule.on):
-        return rule.on(structure)
-    return (
-        place
-        for place in structure.places
-        if place.kind in rule.on and (rule.any_shape or not place.beyond) and (rule.unreinforced or place.reinforced)
-    )
 
 
 def _verdict(rule: Rule, code: Code | None, place: Place, given: Given, sources: Sources) -> Verdict | None:

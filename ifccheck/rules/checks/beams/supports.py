@@ -14,7 +14,7 @@ from ifccheck.measure.beam_setting import (
     supported_ends,
 )
 from ifccheck.measure.cage import MainBar
-from ifccheck.measure.joint_bars import FAR_PAST, past_face
+from ifccheck.measure.joint_bars import ENTERS, FAR_PAST, past_face
 from ifccheck.measure.support_ends import ends_in_supports
 from ifccheck.provisions.limit import Limit, at_least
 from ifccheck.rules.ask import Ask
@@ -31,9 +31,6 @@ from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span, fact
-
-ENTERS = 2.0
-"""mm past its face, from which a joint counts a bar as ending in it."""
 
 
 def _past_face(span: Span, bar: MainBar, end: int) -> float:

@@ -1,4 +1,4 @@
-"""The amount and the layout of the hoops that confine a core."""
+"""The amount and the makeup of the hoops that confine a core."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -7,14 +7,14 @@ from functools import partial
 from ifccheck.geometry.arrays import Floats, unit
 from ifccheck.measure.columns import across, middle_section, size_of
 from ifccheck.measure.cores import (
-    Layout,
+    Makeup,
     confining_sets,
     core_area,
     counts_against,
     cuts,
     gaps_within,
     held_bars,
-    layout,
+    makeup,
     volume_ratio,
 )
 from ifccheck.measure.hoops import Gap, HoopSet
@@ -38,7 +38,7 @@ def amount_checks(
     place: Span | Joint, ask: Ask, stretch: Stretch, share: Share, spacing: Callable[[HoopSet], Limit | None]
 ) -> Iterator[Check | None]:
     """None stands for a shortfall that is only the spacing's fault, which another rule reports."""
-    for hoops, gaps in _by_layout(place, stretch.start, stretch.end):
+    for hoops, gaps in _by_makeup(place, stretch.start, stretch.end):
         allowed = spacing(hoops)
         s = allowed and next((gap.spacing for gap in gaps if counts_against(gap, allowed.value)), None)
         if not allowed or not s:
@@ -50,13 +50,13 @@ def amount_checks(
 
 
 @fact
-def _by_layout(place: Span | Joint, start: float, end: float) -> list[tuple[HoopSet, list[Gap]]]:
-    """A set of each layout in a stretch, with the gaps beside sets of that layout, the widest first."""
-    found: dict[Layout, tuple[HoopSet, list[Gap]]] = {}
+def _by_makeup(place: Span | Joint, start: float, end: float) -> list[tuple[HoopSet, list[Gap]]]:
+    """A set of each makeup in a stretch, with the gaps beside sets of that makeup, the widest first."""
+    found: dict[Makeup, tuple[HoopSet, list[Gap]]] = {}
     for gap in sorted(gaps_within(place, start, end), key=lambda gap: -round(gap.spacing, 1)):
         # A set beyond the stretch may be a lighter one, which is no part of it.
         for hoops in (hoops for hoops in (gap.one, gap.other) if start - 1 <= hoops.x <= end + 1):
-            found.setdefault(layout(hoops.pattern), (hoops, []))[1].append(gap)
+            found.setdefault(makeup(hoops.pattern), (hoops, []))[1].append(gap)
     return list(found.values())
 
 
@@ -79,7 +79,7 @@ def _amounts(
         "core_suffices": lambda: column is not None and shrunk_section_suffices(column, ask, core=pattern),
     }
     values = {**stretch.values, "s": s, "dt": pattern.db}
-    bars = bars_in(_sets_by_layout(place, stretch.start, stretch.end)[layout(pattern)])
+    bars = bars_in(_sets_by_makeup(place, stretch.start, stretch.end)[makeup(pattern)])
     if pattern.round:
         says = f"ρs = {{measured}} from {{dt:bar}} at {{s:mm}} {stretch.where}"
         limit = _shared(ask("confined_ratio", **facts), share, stretch)
@@ -112,7 +112,7 @@ def _shared(limit: Limit | None, share: Share, stretch: Stretch) -> Limit | None
 def leg_checks(place: Span | Joint, ask: Ask, stretch: Stretch, limit: Limit | None) -> Iterator[Check]:
     if limit is None or middle_section(place) is None:
         return
-    for sets in _sets_by_layout(place, stretch.start, stretch.end).values():
+    for sets in _sets_by_makeup(place, stretch.start, stretch.end).values():
         hoops = sets[len(sets) // 2]
         if not hoops.pattern.round:
             says, title = f"Hoop legs {{measured}} apart {stretch.where}", "Hoop legs too far apart"
@@ -134,11 +134,11 @@ def _widest(place: Span | Joint, hoops: HoopSet) -> tuple[Floats, Floats]:
 
 
 @fact
-def _sets_by_layout(place: Span | Joint, start: float, end: float) -> dict[Layout, list[HoopSet]]:
-    found: dict[Layout, list[HoopSet]] = {}
+def _sets_by_makeup(place: Span | Joint, start: float, end: float) -> dict[Makeup, list[HoopSet]]:
+    found: dict[Makeup, list[HoopSet]] = {}
     for hoops in confining_sets(place):
         if start - 1 <= hoops.x <= end + 1:
-            found.setdefault(layout(hoops.pattern), []).append(hoops)
+            found.setdefault(makeup(hoops.pattern), []).append(hoops)
     return found
 
 

@@ -12,7 +12,6 @@ from ifccheck.measure.columns import (
     end_sections,
     footing_plan,
     outline_of,
-    places_by_member,
     size_of,
 )
 from ifccheck.measure.cores import confining_sets, core
@@ -23,6 +22,7 @@ from ifccheck.rules.checks.columns.duty import MOST_LOAD, given_loads
 from ifccheck.rules.checks.strength import STRENGTH, materials, reduction
 from ifccheck.rules.given import LoadCase
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
+from ifccheck.structure.locate import whole_member
 from ifccheck.structure.places import Span, fact
 
 
@@ -131,7 +131,7 @@ def column_bearing(span: Span, ask: Ask) -> Outcomes:
     spread = min(outline_of(span).distance(plan.boundary), 2 * (foot.face - foot.far))
     a1 = size_of(span).area
     dowels = [bar for bar in section(span, span.start).bars if bar.start < span.start - 8 * bar.db]
-    footing = places_by_member(span.structure).get(foot.member.index, span)
+    footing = whole_member(span.structure, foot.member.index)
     limit = ask.of(footing)(
         "column_bearing",
         a1=a1,

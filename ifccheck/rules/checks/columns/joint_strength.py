@@ -1,6 +1,6 @@
 """A joint's size and shear strength."""
 
-from ifccheck.measure.columns import places_by_member, size_of
+from ifccheck.measure.columns import size_of
 from ifccheck.measure.hoops import sets_in
 from ifccheck.measure.joint_bars import flexural_bars, runs_through
 from ifccheck.measure.joints import MOST_OF, Framing, depth_along, dimension_along, face_cover, framing, shear_area
@@ -10,6 +10,7 @@ from ifccheck.rules.checks.columns.duty import DUTY, detailing
 from ifccheck.rules.checks.columns.sway import face_moments, frame_beams
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
+from ifccheck.structure.locate import whole_member
 from ifccheck.structure.places import Joint
 
 
@@ -67,7 +68,7 @@ def joint_concrete(joint: Joint, ask: Ask) -> Outcomes:
         says, title = "The joint is of lightweight concrete", "Lightweight joint with high-strength bars"
         yield Check(not ask.flag("lightweight"), limit, says, title=title)
     support = joint.below.supports[1] if joint.below else None
-    floor = support and places_by_member(joint.structure).get(support.member.index)
+    floor = support and whole_member(joint.structure, support.member.index)
     if joint.above and floor:
         grade = "fcu" if ask.code and ask.code.cylinder_per_cube else "fc"
         own, column = ask.of(floor).number(grade), ask.of(joint.above).number(grade)
