@@ -29,12 +29,6 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], left: int = 1
     return [("dim", texts[0]), *(("", text) for text in texts[1:])]
 
 
-def some(names: Sequence[str], most: int, separator: str = "; ") -> str:
-    """The first few, and how many more there are."""
-    more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return separator.join(names[:most]) + more
-
-
 def _width(text: str) -> int:
     return sum(
         0 if unicodedata.category(letter) in ("Mn", "Cf") else 2 if unicodedata.east_asian_width(letter) in "WF" else 1

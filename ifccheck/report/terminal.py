@@ -8,13 +8,13 @@ from pathlib import Path, PurePath
 from typing import TYPE_CHECKING
 
 from ifccheck.ifc.model import Model
-from ifccheck.report.lines import BLANK, Line, safe, some, table
+from ifccheck.report.lines import BLANK, Line, safe, table
 from ifccheck.report.naming import where
 from ifccheck.report.tally import VERDICTS, by_rule
 from ifccheck.rules.finding import Finding
 from ifccheck.rules.result import Judgement
 from ifccheck.rules.rule import MODEL
-from ifccheck.text import counted, in_words
+from ifccheck.text import counted, in_words, some
 
 if TYPE_CHECKING:
     from ifccheck.report.bcf.options import TopicChanges

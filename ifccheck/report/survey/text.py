@@ -4,7 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from ifccheck.report.lines import BLANK, Line, safe, some, table
+from ifccheck.report.lines import BLANK, Line, safe, table
 from ifccheck.report.survey.records import (
     MeasuredBar,
     MeasuredHook,
@@ -13,7 +13,7 @@ from ifccheck.report.survey.records import (
     MeasuredMember,
     MeasuredPlace,
 )
-from ifccheck.text import counted
+from ifccheck.text import counted, some
 
 MOST_MEMBERS = 60
 
