@@ -78,6 +78,17 @@ def _at_foundation(span: Span, support: Support) -> bool:
     return support.kind == "column" and any(top > soffit - 50 for top in tops)
 
 
+@fact
+def between_columns(span: Span) -> float:
+    """The clear distance between the columns that a grade beam ties, which may stand well inside their footings."""
+    length = span.length
+    for end, support in supported_ends(span):
+        columns = (other for other in support.member.near if other.kind == "column" and support.kind in FOUNDATIONS)
+        beyond = ((2 * end - 1) * (span.frame.local(column.solid.vertices)[:, 0] - support.face) for column in columns)
+        length += max(min((float(xs.min()) for xs in beyond), default=0.0), 0.0)
+    return length
+
+
 def is_coupling_beam(span: Span) -> bool:
     """It joins two walls in their own plane."""
     return all(s and s.kind == "wall" and abs(s.far - s.face) > s.high - s.low for s in span.supports)

@@ -9,6 +9,7 @@ from ifccheck.rules.given import LoadCase
 from sample_models import Beam, Column, Frame, RoundColumn, Splice, describe
 from sample_models.bars import as_sheet, coupler, straight
 from sample_models.concrete import box
+from tests.beams.models import beam as one_span
 from tests.support import fails, judged, not_applicable, passes, reviews
 
 BEAM, COLUMN = "B A1-B1/1", "C A1/1"
@@ -230,6 +231,20 @@ def test_end_bearing_needs_a_quarter_of_the_bars_to_run_on():
     passes(model(2), "butt-joint", **squat)
     assert fails(model(1), "butt-joint", **squat)[0].clause == "8.2.15.4"
     fails(model(2), "butt-joint")
+
+
+def test_bars_of_a_tension_tie_that_may_not_be_lapped():
+    rule, pulled = "tension-tie-splice", {"forces": {"B": LoadCase(pu=-5e5)}}
+
+    def overlapping(apart):
+        bars = (
+            straight((-350, -90, 500), (3000, -90, 500), 12),
+            straight((2000, apart - 90, 500), (5350, apart - 90, 500), 12),
+        )
+        return one_span(*bars, top=None)
+
+    fails(overlapping(12), rule, **pulled)
+    assert reviews(overlapping(180), rule, **pulled)[0].needs == ("lapping of bars that lie apart",)
 
 
 def test_a_tension_tie_has_staggered_couplers():

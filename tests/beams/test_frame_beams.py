@@ -215,6 +215,16 @@ def test_under_aci_a_beam_in_compression_is_tied_like_a_column():
     assert fails(portal(), "beam-stirrup-spacing", ACI, forces={B: LoadCase(pu=850e3)})[0].required == 120
 
 
+def test_spare_steel_does_not_shorten_the_anchorage_of_a_special_beam():
+    """The bars stop just beyond the column, and ld = 420 × 1.3 × 25/(1.1 × √30 × 1.8) = 1259."""
+    stub = box("Beam", "K", (5400, -150, 0), (6400, 150, 560))
+    model = beam(stub, bars(3, 25, 500, -350, 5500, hooks=(90, 0)), on=COLUMNS, top=None)
+    spare = {"forces": {"B": LoadCase(mu=-40e6, as_required=300)}}
+    assert figures(fails(model, "beam-bar-anchorage", **spare)) == (500, approx(1259, abs=1), "8.2.9.1")
+    found = judged(model, rule="beam-bar-anchorage", frame="intermediate", **spare).findings
+    assert not [finding for finding in found if finding.status == "fail" and "top bar" in finding.message]
+
+
 def test_least_and_most_steel():
     passes(portal(top_splice=Splice()), "beam-least-steel")
     assert figures(fails(portal(top=(2,)), "beam-least-steel"))[:2] == approx((628.3, 1.4 * 350 * 737 / 420), 1e-3)
@@ -255,6 +265,16 @@ def test_capacity_shear():
     assert fails(portal(hoop=6, end_spacing=160, top=(4, 4), bottom=(4, 4)), "beam-capacity-shear")
 
 
+@pytest.mark.parametrize("code", ["bnbc-2020", ACI])
+def test_a_gravity_beam_that_yields_loses_vc_at_its_ends(code):
+    """As above, φVs = 0.75 × 100.5 × 420 × 737/160 = 146 kN against 238, and φVc would add 180."""
+    light = portal(hoop=8, end_spacing=160, spacing=160)
+    gravity = {"gravity_only": True, "forces": {B: LoadCase(wu=40)}}
+    [finding] = reviews(light, "beam-capacity-shear", code, **gravity)
+    assert (finding.measured, finding.required) == approx((146e3, 238e3), 0.02)
+    passes(light, "beam-capacity-shear", **gravity)
+
+
 def test_the_shear_of_analysis_is_a_floor():
     assert fails(portal(), "beam-capacity-shear", forces={B: LoadCase(vu=600e3)})[0].required == 600e3
 
@@ -287,6 +307,22 @@ def test_an_intermediate_frame_may_use_the_shear_of_analysis():
 
 
 FOOTINGS = ("Footing", "Footing")
+
+
+@pytest.mark.parametrize("code", ["bnbc-2020", ACI])
+def test_a_grade_beam_is_sized_by_the_distance_between_columns(code):
+    """The pads are 5000 apart, and the columns at their middles 5000 + 2 × 800."""
+    model = beam(on=FOOTINGS)
+    for name, x in (("S0", -2000), ("S1", 5000)):
+        pad = box("Footing", name, (x, -1000, -600), (x + 2000, 1000, 560))
+        model = model.with_member(name, lambda _, pad=pad: pad)
+        model = model.plus(box("Column", f"C{name}", (x + 800, -200, 560), (x + 1200, 200, 3500)))
+    assert figures(fails(model, "grade-beam-size", code))[:2] == approx((300, 330))
+
+
+def test_a_grade_beam_that_columns_may_bend_has_its_bars_held():
+    [finding] = reviews(beam(on=FOOTINGS, width=600, bottom=(4, 20)), "beam-bar-restraint", "bnbc-2020")
+    assert finding.needs == ("bending of the grade beam by columns",)
 
 
 def test_grade_beams():

@@ -58,6 +58,19 @@ def test_the_gazette_keeps_couplers_from_a_yielding_gravity_beams_ends():
     not_applicable(frame, "beam-coupler-position", coupler_type="1", **GRAVITY)
 
 
+def test_the_gazettes_figures_on_laps_bind_gravity_members_that_may_yield():
+    frame = Frame(beam=Beam(top_splice=Splice()), column=Column(spacing=120))
+    assert figures(reviews(frame, "beam-lap-share", GAZETTE, **GRAVITY)) == (1, 0.5, "8.3.12.3(b)")
+    assert figures(reviews(frame, "column-lap-share", GAZETTE, **GRAVITY)) == (1, 0.5, "8.3.5.3(b)")
+    facts = {"detailing": "yielding in D", "part": "lap", "side": 600, "db": 20, "dt": 12, "hx": 200, "spiral": False}
+    assert limit_of(GAZETTE, "column_hoop_spacing", **facts).value == 100
+
+
+@pytest.mark.parametrize(("db", "tie"), [(32, 10), (32.26, 10), (35.8, 12)])
+def test_a_beams_compression_bars_have_a_columns_ties(db, tie):
+    assert limit_of("bnbc-draft", "beam_compression_tie_size", db=db).value == tie
+
+
 @pytest.mark.parametrize(("code", "lost"), [("bnbc-draft", False), (GAZETTE, True)])
 def test_vc_in_a_yielding_gravity_beam(code, lost):
     facts = {"duty": "gravity in D", "sway": 2.0, "gravity": 1.0, "pu": 0.0, "ag": 1e5, "fc": 30}

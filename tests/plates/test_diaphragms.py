@@ -1,12 +1,14 @@
 """A floor 12,000 by 6000 and 160 thick, with Ø10 at 200 each way in each face, so that ρ = 0.004909."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import ifccheck
 from ifccheck.rules.given import LoadCase
 from sample_models import Export, Floor, Frame, Slab, Wall, describe, write_ifc
-from sample_models.bars import straight
+from sample_models.bars import as_sheet, straight
 from sample_models.flat_slab import FlatSlab
 from tests.buildings.detailing import beam, slab, spread
 from tests.plates.figures import ACI, figures
@@ -33,6 +35,14 @@ def test_shear_in_a_floors_plane(code):
     assert figures(fails(floor(), rule, code, export=Export(turn=31), **under(vu=5e6))) == ("8.3.8.3", 5e6, 4941e3)
 
 
+def test_only_deformed_mesh_counts_at_more_than_420():
+    # At 500 MPa: 0.75 × 1,920,000 × (0.25√30 + 2.454) = 5506 kN.
+    rule, mesh = "diaphragm-shear", replace(floor(), bars=tuple(as_sheet("M", floor().bars)))
+    assert figures(fails(floor(), rule, fy=500, **under(vu=6e6)))[2] == 4941e3
+    assert figures(fails(mesh, rule, fy=500, **under(vu=6e6)))[2] == 5506e3
+    assert figures(fails(mesh, rule, fy=500, plain=True, **under(vu=6e6)))[2] == 4941e3
+
+
 def test_a_diaphragm_has_steel_each_way():
     one_way = floor().without(lambda bar: np.ptp(bar.path.points[:, 0]) < 1)
     assert fails(one_way, "diaphragm-shear", **under(vu=1e5))
@@ -50,6 +60,7 @@ def test_the_laps_of_a_diaphragm():
     passes(lapped(380), rule, **under(vu=1e5))
     assert figures(fails(lapped(340), rule, **under(vu=1e5))) == ("8.3.6.2(d)", 340, 375)
     not_applicable(lapped(340), rule)
+    not_applicable(lapped(340), rule, frame="intermediate", **under(vu=1e5))
 
 
 def edged(spacing):
@@ -76,6 +87,12 @@ def test_a_hard_pressed_edge_is_confined():
     passes(floor(side=6000), rule, **under(pu=5.7e6))
     assert fails(floor(side=6000), rule, **under(pu=6e6))[0].clause == "8.3.6.3(a)"
     assert figures(fails(edged(400), rule, **under(pu=6e6))) == ("8.3.6.3(b)", 400, 87.5)
+
+
+def test_edges_are_confined_only_in_a_building_of_special_frames():
+    pressed = {"frame": "intermediate", **under(pu=6e6)}
+    passes(floor(side=6000), "diaphragm-chords", **pressed)
+    assert "diaphragm Pu" in reviews(floor(side=6000), "forces-not-judged", **pressed)[0].message
 
 
 def test_the_table_gives_a_floors_forces(tmp_path):

@@ -15,7 +15,7 @@ USUAL = {
     "span": 4200, "cantilever": False, "continuous_ends": 0, "drops": False, "bare_edge": False, "centres": False,
     "bo": 2000, "d": 200, "hw": 9000, "overstrength": 1.5, "stress": 9, "continuous": True, "drift": 0.01, "hx": 200,
     "unsupported": 3000, "s": 100, "bc": 310, "dt": 10, "ag": 3e5, "ach": 2e5, "flange": 0, "wall": False,
-    "flexural": False,
+    "flexural": False, "plain": False,
 }  # fmt: skip
 
 CASES = {

@@ -127,6 +127,12 @@ def test_shear():
     assert reviews(Wall(), "wall-shear")[0].needs == ("Vu",)
 
 
+@pytest.mark.parametrize("code", ["bnbc-draft", GAZETTE])
+def test_bnbc_counts_web_bars_at_no_more_than_420(code):
+    # At 500 MPa, φVn would be 0.75 × 1e6 × (0.25 × √30 + 0.004524 × 500) = 2723 kN.
+    assert figures(fails(Wall(), "wall-shear", code, fy=500, **under(vu=2500e3)))[1:] == (2500e3, 2452e3)
+
+
 def test_a_slender_walls_shear_is_amplified():
     # ns = 0.00028 × 7000 = 1.96, so ωv = 1.096.
     assert fails(SLENDER, "wall-shear", ACI, **under(vu=1500e3))[0].measured == pytest.approx(
@@ -154,6 +160,22 @@ def test_when_a_boundary_element_is_needed():
     # c is about 470, against lw/(600 × 0.007) = 952, or 333 under a drift of 0.02.
     not_applicable(Wall(), rule, GAZETTE, **under(pu=1e6, mu=4e9, drift=0.005))
     assert fails(Wall(), rule, GAZETTE, **under(pu=1e6, mu=4e9, drift=0.02))[0].clause == "8.3.6.6(b)"
+
+
+def test_a_boundary_element_may_stop_only_under_a_lower_stress():
+    """On 1e6 mm², against 0.15 × 30 = 4.5 MPa. The lowest storey has no boundary element to carry on."""
+    rule, lower = "wall-boundary-element", Wall().build()
+    upper = [replace(bar.moved(z=3000), name="W2 bar") for bar in lower.bars if "horizontal" in bar.name]
+    upper += row(straight((60, 0, 3000), (60, 0, 5950), 12), (194, 0, 0), 21)
+    walls = lower.plus(box("Wall", "W2", (0, -125, 3000), (4000, 125, 6000)), upper)
+    walls = walls.plus(box("Slab", "S", (0, 125, 2850), (4000, 3000, 3000)))
+
+    def loaded(pu):
+        return {"forces": {name: LoadCase(pu=pu, mu=0) for name in ("W1", "W2")}}
+
+    not_applicable(walls, rule, **loaded(4.4e6))
+    [finding] = reviews(walls, rule, **loaded(4.6e6))
+    assert (finding.member_name, finding.needs) == ("W2", ("a boundary element in the storey below",))
 
 
 def test_a_boundary_elements_hoops():

@@ -2,7 +2,6 @@
 
 from ifccheck.provisions import provision
 from ifccheck.provisions.bnbc_draft import bar_hooks as draft
-from ifccheck.provisions.common.bars import Yields
 
 RENUMBERED = {
     "8.1.1": "8.1.2.1",
@@ -33,9 +32,3 @@ def seismic_ties(member: str, framed: bool, loaded: bool, frame: str, gravity_on
     if member == "column" and loaded and frame == "special":
         return "8.3.5.4(a)iii"
     return draft.seismic_ties(member, framed, loaded, frame, gravity_only)
-
-
-@provision("8.3.5.3(b)", "8.3.6.2(c)", "8.3.12.3(c)")
-def laps_in_tension(frame: str, gravity_only: bool, yields: Yields) -> bool:
-    """The laps of special columns and walls, and of gravity columns that may yield, are tension laps."""
-    return frame == "special" and (not gravity_only or bool(yields))

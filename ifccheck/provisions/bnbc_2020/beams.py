@@ -1,10 +1,10 @@
 """Where the gazette's beams differ from the draft's."""
 
+from dataclasses import replace
 from math import sqrt
 
-from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision, required
+from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision
 from ifccheck.provisions.bnbc_draft import frame_beams as draft
-from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import Duty
 
 RENUMBERED = {"8.3.4.2(b)": "8.3.4.2(a)", "8.3.4.2(c)": "8.3.4.2(b)", "8.3.4.2(d)": "8.3.4.2(b)"}
@@ -19,6 +19,11 @@ def splice_clause(duty: Duty, yields: bool) -> str | None:
     if duty == "special":
         return "8.3.4.2(b)"
     return "8.3.12.3(b)" if duty == "gravity in D" and yields else None
+
+
+def as_special(clause: str | None, limit: Limit | None) -> Limit | None:
+    """A special beam's limit, for any beam that `clause` holds to it."""
+    return replace(limit, clause=clause) if clause and limit else None
 
 
 @provision("8.3.4.1(d)", caveat="The text calls c1 the beam's depth, and ACI the column's. Both are tried.")
@@ -38,42 +43,43 @@ def beam_least_steel_throughout(duty: Duty, bw: Mm, d: Mm, fc: MPa, fy: MPa) -> 
 @provision("8.3.4.2(a)", "8.3.9.1", "8.3.12.2(a)")
 def beam_steel_ratio(duty: Duty) -> Limit | None:
     """The greatest ratio of top or of bottom steel."""
-    clause = steel_clause(duty)
-    return at_most(clause, 0.025, "ratio") if clause else None
+    return as_special(steel_clause(duty), draft.beam_steel_ratio("special"))
 
 
 @provision("8.3.4.2(a)", "8.3.9.1", "8.3.12.2(a)")
 def beam_continuous_bars(duty: Duty) -> Limit | None:
     """Two bars run the whole span, top and bottom."""
-    clause = steel_clause(duty)
-    return at_least(clause, 2, "count") if clause else None
+    return as_special(steel_clause(duty), draft.beam_continuous_bars("special"))
 
 
 @provision("8.3.4.2(a)", "8.3.9.1", "8.3.10.4(a)", "8.3.12.2(a)")
 def beam_moment_ratio(duty: Duty, at_face: bool) -> Limit | None:
     """The gazette moves these ratios into 8.3.4.2(a), so they bind every beam that is referred there."""
-    clause = steel_clause(duty)
-    return at_least(clause, 1 / 2 if at_face else 1 / 4, "ratio") if clause else draft.beam_moment_ratio(duty, at_face)
+    referred = as_special(steel_clause(duty), draft.beam_moment_ratio("special", at_face))
+    return referred or draft.beam_moment_ratio(duty, at_face)
 
 
 @provision("8.3.4.2(b)", "8.3.12.3(b)")
 def beam_lap_distance(duty: Duty, yields: bool, h: Mm) -> Limit | None:
     """No lap in a joint or within twice the depth of its face."""
-    clause = splice_clause(duty, yields)
-    return at_least(clause, {"2h": 2 * h}) if clause else None
+    return as_special(splice_clause(duty, yields), draft.beam_lap_distance("special", h))
 
 
 @provision("8.3.4.2(b)", "8.3.12.3(b)")
 def beam_lap_hoop_spacing(duty: Duty, yields: bool, d: Mm) -> Limit | None:
     """Hoops enclose every lap."""
-    clause = splice_clause(duty, yields)
-    return at_most(clause, {"d/4": d / 4, "cap": 100}) if clause else None
+    return as_special(splice_clause(duty, yields), draft.beam_lap_hoop_spacing("special", d))
 
 
-@provision("8.3.4.2(b)", caveat="From a note to Figure 6.8.3. It is read as half of the top, or of the bottom, bars.")
-def beam_lap_share(duty: Duty) -> Limit | None:
+@provision(
+    "8.3.4.2(b)",
+    "8.3.12.3(b)",
+    caveat="From a note to Figure 6.8.3. It is read as half of the top, or of the bottom, bars.",
+)
+def beam_lap_share(duty: Duty, yields: bool) -> Limit | None:
     """No more than half of the bars are lapped at one place."""
-    return at_most("8.3.4.2(b)", 0.5, "ratio", "Figure 6.8.3") if duty == "special" else None
+    clause = splice_clause(duty, yields)
+    return at_most(clause, 0.5, "ratio", "Figure 6.8.3") if clause else None
 
 
 @provision("8.3.4.3(c)", "8.3.10.4(c)", "8.3.12.2(a)")
@@ -92,45 +98,19 @@ def beam_design_shear(duty: Duty, sway: N, gravity: N, vu_doubled: N) -> Limit:
     return draft.beam_design_shear(duty, sway, gravity, vu=sway + gravity)
 
 
-@provision("8.3.11.3(a)")
-def grade_beam_continuity(frame: str) -> Limit | None:
-    """A tie between foundations has continuous bars, anchored at its ends."""
-    return required("8.3.11.3(a)") if frame == "special" else None
-
-
-@provision("8.3.11.3(b)")
-def grade_beam_side(frame: str, ln: Mm) -> Limit | None:
-    """Its least side is a twentieth of the clear span, and need not pass 450 mm."""
-    return common.tie_beam_side("8.3.11.3(b)", ln, 450) if frame == "special" else None
-
-
-@provision("8.3.11.3(b)")
-def grade_beam_tie_spacing(frame: str, side: Mm) -> Limit | None:
-    """It has closed ties all along."""
-    return at_most("8.3.11.3(b)", {"least side/2": side / 2, "cap": 300}) if frame == "special" else None
-
-
-@provision("8.3.11.3(c)")
-def grade_beam_duty(frame: str, bent_by_columns: bool) -> Duty:
-    """One that takes the columns' moments is a beam of the special frame."""
-    return "special" if frame == "special" and bent_by_columns else "none"
-
-
 @provision("8.3.4.2(b)", "8.3.12.3(b)")
 def beam_coupler_distance(duty: Duty, yields: bool, h: Mm, welded: bool, coupler_type: str) -> Limit | None:
     """No weld or Type 1 coupler within twice the depth of a face."""
-    clause = splice_clause(duty, yields)
-    return at_least(clause, {"2h": 2 * h}) if clause and (welded or coupler_type == "1") else None
+    return as_special(splice_clause(duty, yields), draft.beam_coupler_distance("special", h, welded, coupler_type))
 
 
 @provision("8.3.4.2(b)", "8.3.12.3(b)")
 def beam_coupler_stagger(duty: Duty, yields: bool) -> Limit | None:
     """Couplers and welds of neighbouring bars are staggered."""
-    clause = splice_clause(duty, yields)
-    return at_least(clause, 600) if clause else None
+    return as_special(splice_clause(duty, yields), draft.beam_coupler_stagger("special"))
 
 
-@provision("8.3.8.2(a)")
+@provision("8.3.8.2(a)", caveat=draft.HINGES_ONLY)
 def beam_concrete_shear_lost(duty: Duty, sway: N, gravity: N, pu: N, ag: Mm2, fc: MPa) -> bool:
     """As in the draft, and by 8.3.12.3(b) in a gravity beam that yields."""
     return draft.beam_concrete_shear_lost("special" if duty == "gravity in D" else duty, sway, gravity, pu, ag, fc)

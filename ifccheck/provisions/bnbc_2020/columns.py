@@ -1,28 +1,17 @@
-"""Columns, joints and piles: where the gazette differs from the draft."""
+"""Columns: where the gazette differs from the draft."""
 
-from math import sqrt
-
-from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision, required
+from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision
+from ifccheck.provisions.bnbc_2020.clauses import NOT_COMPARED
 from ifccheck.provisions.bnbc_draft import frame_columns as draft
-from ifccheck.provisions.bnbc_draft import joints as draft_joints
 from ifccheck.provisions.common import columns as common
 from ifccheck.provisions.common.beams import Duty
 from ifccheck.provisions.common.columns import CONFINED, ELASTIC, LIKE_SPECIAL, Detailing, Part, Share
 
-NOT_COMPARED = "The gazette's text of this clause was not seen. The draft's figures are used."
 CAVEATS = {
     "8.1.8": NOT_COMPARED,
     "8.1.9.3": NOT_COMPARED,
     **{f"8.1.9.4({item})": NOT_COMPARED for item in "abdefg"},
     "8.3.5.4(a)": "The gazette's definition of hc was not seen. It is taken between centrelines, as in the draft.",
-}
-NOT_VISIBLE = {
-    "8.3.11.4(a)": "Gives the scope.",
-    "8.3.11.4(c)": "Rests on tests of the grout.",
-    "8.3.11.4(d)(ii)": "Which soil cannot hold a pile sideways comes from the ground investigation.",
-    "8.3.11.4(e)": "How far a driven pile's tip may stray is known on site.",
-    "8.3.11.4(f)": "Exempts stud wall houses. Set their piles' frame type to none.",
-    "8.3.11.4(g)": "Gives the forces for which a cap on batter piles is designed.",
 }
 IN_FIGURE = "Some of this is from the notes to Figure 6.8.8."
 
@@ -44,7 +33,7 @@ def strong_column_basis() -> tuple[bool, bool]:
 @provision("8.3.5.3(b)", caveat=IN_FIGURE)
 def column_lap_share(detailing: Detailing) -> Limit | None:
     """No more than half of the bars are lapped at one place."""
-    return at_most("8.3.5.3(b)", 0.5, "ratio", "Figure 6.8.8") if detailing == "special" else None
+    return at_most("8.3.5.3(b)", 0.5, "ratio", "Figure 6.8.8") if detailing in LIKE_SPECIAL else None
 
 
 @provision("8.3.5.4(b)")
@@ -65,7 +54,7 @@ def column_hoop_spacing(
         return at_most("8.3.12.2(b)", {"6db": 6 * db, "cap": 150})
     if detailing in CONFINED and part == "end":
         return confined_spacing(side, db, hx)
-    if detailing == "special" and part == "lap":
+    if detailing in LIKE_SPECIAL and part == "lap":
         return at_most("8.3.5.4(f)", {"least side/4": side / 4, "cap": 100}, note="Figure 6.8.8")
     return draft.column_hoop_spacing(detailing, part, side, db, dt, spiral)
 
@@ -73,7 +62,7 @@ def column_hoop_spacing(
 @provision("8.3.5.4(b)", "8.3.9.2(c)", "8.3.10.5(b)", caveat=IN_FIGURE)
 def column_first_hoop(detailing: Detailing, so: Mm) -> Limit | None:
     """From the joint's face."""
-    if detailing == "special":
+    if detailing in LIKE_SPECIAL:
         return common.half_spacing("8.3.5.4(b)", "so", so).noting("Figure 6.8.8")
     return draft.column_first_hoop(detailing, so)
 
@@ -87,13 +76,13 @@ def column_confinement(detailing: Detailing) -> Share | None:
 @provision("8.3.5.4(a)", caveat=IN_FIGURE)
 def column_shell(detailing: Detailing) -> tuple[Limit, None] | None:
     """The cover to the outermost hoops. No spacing is given for those added in a thick shell."""
-    return (at_most("8.3.5.4(a)", 100, note="Figure 6.8.8"), None) if detailing == "special" else None
+    return (at_most("8.3.5.4(a)", 100, note="Figure 6.8.8"), None) if detailing in LIKE_SPECIAL else None
 
 
 @provision("8.3.5.4(a)", caveat="From a note to Figure 6.8.9.")
 def column_bar_count(detailing: Detailing, spiral: bool) -> Limit | None:
     """Six bars within a spiral."""
-    return at_least("8.3.5.4(a)", 6, "count", "Figure 6.8.9") if spiral and detailing == "special" else None
+    return at_least("8.3.5.4(a)", 6, "count", "Figure 6.8.9") if spiral and detailing in LIKE_SPECIAL else None
 
 
 @provision("8.1.9.3(c)", caveat="The aggregate's term is from a note to Figure 6.8.9.")
@@ -108,51 +97,3 @@ def column_design_shear(detailing: Detailing, sway: N, vu: N, from_earthquake: N
     if detailing == "intermediate":
         return common.lesser_shear("8.3.10.3", sway, vu + from_earthquake, "Vu with 2E")
     return draft.column_design_shear(detailing, sway, vu)
-
-
-@provision("8.3.7.1(d)")
-def joint_depth_for_bars(detailing: Detailing, db: Mm, lightweight: bool) -> Limit | None:
-    """The column's size along beam bars that run through it."""
-    terms = {"26db": 26 * db} if lightweight else {"20db": 20 * db}
-    return at_least("8.3.7.1(d)", terms) if detailing in LIKE_SPECIAL else None
-
-
-@provision("8.3.7.2(a)", "8.3.7.2(b)")
-def joint_hoop_spacing(detailing: Detailing, four_beams: bool, side: Mm, db: Mm, hx: Mm) -> Limit | None:
-    """As in the column's end, or 150 mm between four beams that are each 3/4 as wide as the column."""
-    if detailing in CONFINED and not four_beams:
-        return common.under("8.3.7.2(a)", confined_spacing(side, db, hx))
-    return draft_joints.joint_hoop_spacing(detailing, four_beams, side)
-
-
-@provision("8.3.7.4(a)")
-def joint_hook_length(detailing: Detailing, db: Mm, fc: MPa, fy: MPa, lightweight: bool) -> Limit | None:
-    """ldh, which is longer in lightweight concrete."""
-    if not lightweight or detailing not in LIKE_SPECIAL:
-        return draft_joints.joint_hook_length(detailing, db, fc, fy)
-    formula = 1.25 * fy * db / (5.4 * sqrt(fc))
-    return at_least("8.3.7.4(a)", {"1.25 fy db/(5.4√f'c)": formula, "10db": 10 * db, "floor": 190})
-
-
-@provision("8.3.7.4(a)")
-def joint_hook_in_core(detailing: Detailing) -> Limit | None:
-    """The hook lies within the confined core."""
-    return required("8.3.7.4(a)") if detailing in LIKE_SPECIAL else None
-
-
-@provision("8.3.11.2(c)")
-def column_hoops_at_footing_edge(frame: str, edge: Mm, depth: Mm, ld: Mm) -> Limit | None:
-    """A column within half of a footing's depth of its edge carries its hoops down into it."""
-    return at_least("8.3.11.2(c)", {"ld": ld}) if frame == "special" and edge <= depth / 2 else None
-
-
-@provision("8.3.11.4(d)(i)")
-def pile_head_zone(frame: str, size: Mm) -> Limit | None:
-    """The length below the cap that is confined like a column's end."""
-    return at_least("8.3.11.4(d)(i)", {"5 × size": 5 * size, "floor": 1800}) if frame == "special" else None
-
-
-@provision("8.3.11.4(b)")
-def pile_tension(frame: str, anchored: Mm2, fy: MPa) -> Limit | None:
-    """Uplift is carried by the bars that are anchored in the cap."""
-    return at_most("8.3.11.4(b)", {"0.9 As fy": 0.9 * anchored * fy}, "N") if frame == "special" else None

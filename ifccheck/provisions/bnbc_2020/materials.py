@@ -1,15 +1,15 @@
 """Where the gazette's materials differ from the draft's. No difference was found in cover or clear spacing."""
 
 from ifccheck.provisions import Limit, at_most, provision
+from ifccheck.provisions.bnbc_2020.clauses import NOT_COMPARED
 from ifccheck.provisions.inputs import FrameType
 
 RENUMBERED = {"8.3.3.1": "8.3.1", **{f"8.3.3.{n}": f"8.3.3.{n - 1}" for n in range(2, 7)}}
 
 _SECOND_HAND = "The gazette's page was not seen. The figures are second hand, and agree with the draft's."
-_NOT_COMPARED = "The gazette's page was not seen, so the draft's figures could not be compared with it."
 CAVEATS = {
     **dict.fromkeys(("8.1.6.1", "8.1.6.2", "8.1.6.3", "8.1.7.1", "8.1.7.2"), _SECOND_HAND),
-    **dict.fromkeys(("8.1.5.2", "8.1.6.4", "8.1.6.8", "8.1.7.3", "8.1.7.4", "8.1.7.5", "8.1.7.8"), _NOT_COMPARED),
+    **dict.fromkeys(("8.1.5.2", "8.1.6.4", "8.1.6.8", "8.1.7.3", "8.1.7.4", "8.1.7.5", "8.1.7.8"), NOT_COMPARED),
 }
 
 

@@ -1,11 +1,11 @@
-"""Walls and coupling beams: where the gazette differs from the draft."""
+"""Walls: where the gazette differs from the draft."""
 
-from math import sqrt
+from dataclasses import replace
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision, required
 from ifccheck.provisions.bnbc_draft import frame_columns as draft_columns
 from ifccheck.provisions.bnbc_draft import walls as draft
-from ifccheck.provisions.common import plates as common
+from ifccheck.provisions.bnbc_draft.strength import shear_yield
 from ifccheck.provisions.common.columns import so, under
 
 RENUMBERED = {
@@ -18,10 +18,15 @@ RENUMBERED = {
 }
 NOT_VISIBLE = {
     "8.3.6.3": "Says that the shear comes from analysis. The force table gives it.",
-    "8.3.6.7(c)": "Offers a choice and requires nothing.",
     "8.3.6.8(b)": "A force table gives a wall's shear, not that of each pier.",
 }
-NOT_CHECKED = {"8.3.6.5(a)": "Not the bending of a wall with skew flanges, or with both flanges and openings."}
+NOT_CHECKED = {
+    "8.3.6.5(a)": "Not the bending of a wall with skew flanges, or with both flanges and openings.",
+    "8.3.6.6(c)": "Not above and below an opening, where the table gives no stress.",
+    "8.3.6.6(d)(iv)": "Not the hoops that go on into a support other than a footing.",
+    "8.3.6.6(d)(v)": "Not that the hoops are as strong as the web bars, where those end straight.",
+    "8.3.6.6(e)(i)": "Only the spacing of the ties, not that of their legs.",
+}
 
 
 @provision("8.3.6.2(c)")
@@ -35,13 +40,17 @@ def wall_hinge_length(special: bool, ld: Limit) -> Limit | None:
     return under("8.3.6.2(c)", ld) if special else None
 
 
-@provision("8.3.6.4", "8.3.8.3", caveat="8.3.8.3(f) caps the shear at 0.67, and 8.3.6.4(d) at 0.66. The lower is used.")
+@provision(
+    "8.3.6.4",
+    "8.3.8.3",
+    caveat=f"The lower cap is used: 0.66 of 8.3.6.4(d), not 0.67 of 8.3.8.3(f). {draft.SHEAR_CAVEAT}",
+)
 def wall_shear(
     special: bool, acv: Mm2, slenderness: float, rho_t: float, one_of_many: bool, fc: MPa, fy: MPa,
-    lightweight: bool, phi: draft.ShearPhi,
+    wire: bool, plain: bool, lightweight: bool, phi: draft.ShearPhi,
 ) -> Limit | None:  # fmt: skip
     """In the wall's plane."""
-    cap = 0.83 if one_of_many else 0.66
+    cap, fy = 0.83 if one_of_many else 0.66, shear_yield(fy, wire and not plain)
     return draft.shear_strength("8.3.6.4", cap, acv, slenderness, rho_t, fc, fy, lightweight, phi) if special else None
 
 
@@ -74,6 +83,13 @@ def wall_boundary_needed(
         return required("8.3.6.6(c)", "the stress exceeds 0.2f'c")
     deep = in_hinge and c >= lw / (600 * max(drift, 0.007))
     return required("8.3.6.6(b)", "c ≥ lw/(600 δu/hw), and the stress exceeds 0.2f'c") if deep else None
+
+
+@provision("8.3.6.6(c)")
+def wall_boundary_goes_on(continuous: bool, stress: MPa, fc: MPa) -> Limit | None:
+    """As in the draft, in a wall that only the stress method fits."""
+    limit = None if continuous else draft.wall_boundary_goes_on(stress, fc)
+    return limit and replace(limit, clause="8.3.6.6(c)")
 
 
 @provision("8.3.6.6(d)(i)", "8.3.6.6(d)(ii)")
@@ -124,47 +140,3 @@ def wall_end_ties(special: bool, ratio: float, fy: MPa) -> Limit | None:
 def wall_pier_hoops(special: bool, hw: Mm, lw: Mm, bw: Mm) -> tuple[Limit, Mm] | None:
     """The hoops of a narrow pier, and how far they go on above and below it."""
     return (at_most("8.3.6.8(a)", 150), 300) if special and hw >= 2 * lw and lw <= 6 * bw else None
-
-
-@provision("8.3.6.7(a)", "8.3.6.7(b)")
-def coupling_diagonals(special: bool, ln: Mm, h: Mm, shear: MPa, fc: MPa, lightweight: bool) -> Limit | None:
-    """A short coupling beam under high shear has two crossing groups of bars."""
-    high = shear > 0.33 * common.weight(lightweight) * sqrt(fc)
-    return required("8.3.6.7(b)", "ln/h < 2 and Vu > 0.33λ√f'c Acw") if special and ln < 2 * h and high else None
-
-
-@provision("8.3.6.7(d)")
-def coupling_details(db: Mm, bw: Mm) -> dict[str, Limit]:
-    """Of each group of diagonal bars, and of the hoops round the whole section or round each group."""
-    return {
-        "bars": at_least("8.3.6.7(d)(ii)", 4, "count"),
-        "layers": at_least("8.3.6.7(d)(ii)", 2, "count"),
-        "pitch": at_most("8.3.6.7(d)(iv)", {"6db": 6 * db, "cap": 150}),
-        "legs": at_most("8.3.6.7(d)(iv)", 200),
-        "cage pitch": at_most("8.3.6.7(d)(iii)", {"6db": 6 * db, "cap": 150}),
-        "cage width": at_least("8.3.6.7(d)(iii)", {"bw/2": bw / 2}),
-        "cage height": at_least("8.3.6.7(d)(iii)", {"bw/5": bw / 5}),
-        "cage legs": at_most("8.3.6.7(d)(iii)", 350),
-        "skin pitch": at_most("8.3.6.7(d)(iii)", 300),
-        "skin ratio": at_least("8.3.6.7(d)(iii)", 0.002, "ratio"),
-    }
-
-
-@provision("8.3.6.7(d)")
-def coupling_hoop_area(caged: bool, s: Mm, bc: Mm, dt: Mm, ag: Mm2, ach: Mm2, fc: MPa, fyt: MPa) -> Limit:
-    """As in a column's end, round each diagonal or round the whole section."""
-    area = draft_columns.confined_area(s, bc, dt, ag, ach, False, fc, fyt)
-    return under("8.3.6.7(d)(iii)" if caged else "8.3.6.7(d)(iv)", area)
-
-
-@provision("8.3.6.7(d)")
-def coupling_anchorage(ld: Limit, diagonal: bool) -> Limit | None:
-    """Diagonal bars are developed in the walls for 1.25 fy."""
-    return under("8.3.6.7(d)(ii)", ld) if diagonal else None
-
-
-@provision("8.3.6.4(e)", "8.3.6.7(d)", caveat="φ = 0.85 is from ACI 318, as chapter 6 was not seen.")
-def coupling_shear(upward_area: Mm2, acw: Mm2, fc: MPa, fy: MPa) -> Limit:
-    """`upward_area` is Avd sin α of both groups together."""
-    terms = {"φ 2Avd fy sin α": 0.85 * upward_area * fy, "0.83φAcw√f'c": 0.85 * 0.83 * acw * sqrt(fc)}
-    return at_most("8.3.6.7(d)(i)", terms, "N", "φ = 0.85")

@@ -1,9 +1,9 @@
 """Hooks, bends, and the make-up of stirrups, ties and hoops."""
 
-from math import sqrt
 from typing import Annotated
 
 from ifccheck.provisions import Limit, Mm, MPa, N, Unresolved, at_least, at_most, provision, required
+from ifccheck.provisions.bnbc_draft.bar_development import root
 from ifccheck.provisions.common.bars import HALF_TURN, SEISMIC_TURN, Hook, anchor_wires, bar_area, lightweight_factor
 
 NOT_VISIBLE = {
@@ -117,7 +117,7 @@ def stirrup_embedment(db: Mm, fyt: MPa, fc: MPa, lightweight: bool) -> Limit | N
     """From mid-height to the outside of the hook of a large, strong stirrup."""
     if db <= 16 or fyt <= 280:
         return None
-    length = 0.17 * db * fyt / (lightweight_factor(lightweight) * min(sqrt(fc), 8.3))
+    length = 0.17 * db * fyt / (lightweight_factor(lightweight) * root(fc))
     return at_least("8.2.10.2(b)", {"0.17 db fyt/(λ√f'c)": length})
 
 

@@ -1,6 +1,9 @@
 """Beams of any structure: ties, integrity steel, and bars at supports and cut-offs."""
 
+from dataclasses import replace
+
 from ifccheck.provisions import Limit, Mm, Mm2, N, Nmm, at_least, at_most, provision, required
+from ifccheck.provisions.bnbc_draft.columns import column_tie_size
 from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import MOMENT_FRAMES, Duty
 
@@ -21,7 +24,7 @@ def beam_compression_tie_spacing(db: Mm, dt: Mm, side: Mm) -> Limit:
 @provision("8.1.10.1")
 def beam_compression_tie_size(db: Mm) -> Limit:
     """Ties round compression bars are sized as in a column."""
-    return at_least("8.1.10.1", 10 if db <= 32 else 12, "bar")
+    return replace(column_tie_size(db, bundled=False), clause="8.1.10.1")
 
 
 @provision("8.1.10.2", "8.3.4.3(a)", "8.3.8.2(b)")

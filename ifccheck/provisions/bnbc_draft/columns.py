@@ -139,9 +139,3 @@ def anchor_bolt_zone() -> Mm:
 def anchor_bolt_ties(dt: Mm) -> Limit | None:
     """Two ties of 12 mm or three of 10 mm. Thinner ones do not count."""
     return None if dt < 9.95 else at_least("8.1.9.4(f)", 2 if dt >= 11.95 else 3, "count", "two Ø12 or three Ø10")
-
-
-@provision("8.1.13.1", "8.1.13.2")
-def joint_enclosure(surrounded: bool) -> Limit | None:
-    """Bars that end or are spliced in a joint are enclosed by ties, or by concrete on every side."""
-    return None if surrounded else required("8.1.13.1")

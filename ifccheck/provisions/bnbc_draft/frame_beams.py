@@ -3,6 +3,7 @@
 from math import sqrt
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, at_least, at_most, provision
+from ifccheck.provisions.bnbc_draft.strength import SHEAR_PHI, one_way_vc, shear_yield
 from ifccheck.provisions.common import beams as common
 from ifccheck.provisions.common.beams import GRAVITY, Duty
 
@@ -10,6 +11,7 @@ NOT_VISIBLE = {
     "8.3.10.1": "Says which buildings have intermediate frames. The user gives the frame type or the category.",
     "8.3.4.3(a)ii": "Only analysis shows a hinge within the span. The rules take hinges at the supports.",
 }
+HINGES_ONLY = "The clause names no length over which Vc is nil. It is applied at the ends, as in ACI 318."
 
 
 def steel_clause(duty: Duty) -> str | None:
@@ -150,7 +152,7 @@ def beam_analysis_shear(duty: Duty, vu: N) -> Limit | None:
     return at_least(clause, {"Vu": vu}, "N") if clause else None
 
 
-@provision("8.3.8.2(a)")
+@provision("8.3.8.2(a)", caveat=HINGES_ONLY)
 def beam_concrete_shear_lost(duty: Duty, sway: N, gravity: N, pu: N, ag: Mm2, fc: MPa) -> bool:
     """Vc is nil in a hinge zone where the earthquake gives half the shear and the axial load is small."""
     return duty == "special" and sway >= gravity and pu < 0.05 * ag * fc
@@ -159,9 +161,15 @@ def beam_concrete_shear_lost(duty: Duty, sway: N, gravity: N, pu: N, ag: Mm2, fc
 @provision("8.3.8.2(a)", caveat="Vc, Vs and φ are in chapter 6, which was not seen. They are taken as in ACI 318M-08.")
 def beam_shear_capacity(bw: Mm, d: Mm, av_per_s: float, concrete: bool, fc: MPa, fyt: MPa, lightweight: bool) -> N:
     """φ(Vc + Vs)."""
-    vc = 0.17 * (0.75 if lightweight else 1.0) * sqrt(fc) * bw * d if concrete else 0.0
-    vs = min(av_per_s * min(fyt, 420) * d, 0.66 * sqrt(fc) * bw * d)
-    return 0.75 * (vc + vs)
+    vc = one_way_vc(bw, d, fc, lightweight) if concrete else 0.0
+    vs = min(av_per_s * shear_yield(fyt) * d, 0.66 * sqrt(fc) * bw * d)
+    return SHEAR_PHI * (vc + vs)
+
+
+@provision("8.2.3.5")
+def beam_bars_yield(duty: Duty) -> bool:
+    """Whether its bars are anchored for fy, however much steel there is to spare."""
+    return duty == "special"
 
 
 @provision()

@@ -1,9 +1,8 @@
 """8.3.5, 8.3.8, 8.3.9 and 8.3.10: columns in an earthquake."""
 
-from math import sqrt
-
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision
-from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6
+from ifccheck.provisions.bnbc_draft.frame_beams import HINGES_ONLY
+from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6, SHEAR_PHI, one_way_vc
 from ifccheck.provisions.common import columns as common
 from ifccheck.provisions.common.beams import GRAVITY, Duty
 from ifccheck.provisions.common.columns import CONFINED, LIKE_SPECIAL, Detailing, Part, Share, Splicing
@@ -162,7 +161,7 @@ def column_analysis_shear(detailing: Detailing, vu: N) -> Limit | None:
     return at_least(clause, {"Vu": vu}, "N") if clause else None
 
 
-@provision("8.3.8.2(a)")
+@provision("8.3.8.2(a)", caveat=HINGES_ONLY)
 def column_concrete_carries_shear(detailing: Detailing, sway: N, vu: N, pu: N, ag: Mm2, fc: MPa) -> bool:
     """Vc is lost within lo where sway gives half of the shear and the axial load is under 0.05 Ag f'c."""
     return not (detailing in CONFINED and sway >= vu / 2 and pu < 0.05 * ag * fc)
@@ -171,5 +170,4 @@ def column_concrete_carries_shear(detailing: Detailing, sway: N, vu: N, pu: N, a
 @provision(caveat=CHAPTER_6)
 def column_axial_gain(axial: MPa, bw: Mm, d: Mm, fc: MPa, lightweight: bool) -> N:
     """What an axial stress adds to φVc. Tension takes away from it."""
-    vc = 0.17 * (0.75 if lightweight else 1.0) * sqrt(fc) * bw * d
-    return 0.75 * vc * (axial / 14 if axial >= 0 else max(0.29 * axial, -1))
+    return SHEAR_PHI * one_way_vc(bw, d, fc, lightweight) * (axial / 14 if axial >= 0 else max(0.29 * axial, -1))

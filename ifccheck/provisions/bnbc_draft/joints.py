@@ -1,14 +1,30 @@
-"""8.3.7: joints of special moment frames."""
+"""Joints: 8.1.13 in any frame, 8.3.10.5(c) in an intermediate one, and 8.3.7 in a special one."""
 
 from math import sqrt
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, at_least, at_most, provision, required
 from ifccheck.provisions.bnbc_draft.frame_columns import confined_spacing
-from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6
+from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6, shear_yield
 from ifccheck.provisions.common import columns as common
 from ifccheck.provisions.common.columns import CONFINED, LIKE_SPECIAL, Detailing, Share
 
 JOINT_PHI = 0.85
+
+
+def hook_length(clause: str, db: Mm, fc: MPa, fy: MPa) -> Limit:
+    """ldh of 8.3.7.4(a), which walls and floors borrow."""
+    return at_least(clause, {"fy db/(5.4√f'c)": fy * db / (5.4 * sqrt(fc)), "8db": 8 * db, "floor": 150})
+
+
+def straight_factor(top_cast: bool) -> float:
+    """A straight bar's length over ldh, by 8.3.7.4(b)."""
+    return 3.5 if top_cast else 2.5
+
+
+@provision("8.1.13.1", "8.1.13.2")
+def joint_enclosure(surrounded: bool) -> Limit | None:
+    """Bars that end or are spliced in a joint are enclosed by ties, or by concrete on every side."""
+    return None if surrounded else required("8.1.13.1")
 
 
 @provision("8.3.7.2(a)", "8.3.7.2(b)")
@@ -32,7 +48,7 @@ def joint_least_ties(detailing: Detailing, surrounded: bool, bw: Mm, fc: MPa, fy
     """Av/s through a joint of an intermediate frame that beams do not surround."""
     if detailing != "intermediate" or surrounded:
         return None
-    least = 1000 * max(0.062 * sqrt(fc), 0.35) * bw / min(fyt, 420)
+    least = 1000 * max(0.062 * sqrt(fc), 0.35) * bw / shear_yield(fyt)
     return at_least("8.3.10.5(c)", {"max(0.062√f'c, 0.35) bw/fyt": least}, "mm2/m", "by 6.4.9")
 
 
@@ -65,12 +81,10 @@ def joint_far_face(detailing: Detailing, beam: bool) -> Limit | None:
 @provision("8.3.7.4(a)")
 def joint_hook_length(detailing: Detailing, db: Mm, fc: MPa, fy: MPa) -> Limit | None:
     """ldh, from the joint's face to the outside of the hook."""
-    if detailing not in LIKE_SPECIAL:
-        return None
-    return at_least("8.3.7.4(a)", {"fy db/(5.4√f'c)": fy * db / (5.4 * sqrt(fc)), "8db": 8 * db, "floor": 150})
+    return hook_length("8.3.7.4(a)", db, fc, fy) if detailing in LIKE_SPECIAL else None
 
 
 @provision("8.3.7.4(b)", "8.3.7.4(c)")
 def joint_straight_length(hook: Limit, below: Mm, in_core: Mm) -> Limit:
     """2.5 ldh, or 3.5 ldh over more than 300 mm of fresh concrete."""
-    return common.straight_in_joint("8.3.7.4(b)", hook, 3.5 if below > 300 else 2.5, in_core)
+    return common.straight_in_joint("8.3.7.4(b)", hook, straight_factor(below > 300), in_core)

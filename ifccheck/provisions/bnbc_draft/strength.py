@@ -1,9 +1,28 @@
-"""The section at failure. Chapter 8 takes this from chapter 6."""
+"""What chapter 8 takes from chapter 6: a section's strength in bending and in shear."""
 
-from ifccheck.provisions import Mm, MPa, provision
+from math import sqrt
+
+from ifccheck.provisions import Mm, MPa, N, provision
+from ifccheck.provisions.common.bars import lightweight_factor
 from ifccheck.provisions.common.strength import Phi, StressBlock, beta1
 
 CHAPTER_6 = "Chapter 6 was not seen. Its figures are taken to be those of ACI 318M-08, from recall."
+SHEAR_PHI = 0.75
+
+
+def shear_yield(fy: MPa, deformed_wire: bool = False) -> MPa:
+    """The most that shear steel counts for, by 6.4.3.2."""
+    return min(fy, 550 if deformed_wire else 420)
+
+
+def one_way_vc(bw: Mm, d: Mm, fc: MPa, lightweight: bool) -> N:
+    return 0.17 * lightweight_factor(lightweight) * sqrt(fc) * bw * d
+
+
+def two_way_vc(bo: Mm, d: Mm, beta: float, sides: int, fc: MPa, lightweight: bool) -> N:
+    """Round a column, on a perimeter of two, three or four sides."""
+    factor = min(0.33, 0.17 * (1 + 2 / beta), 0.083 * (10 * sides * d / bo + 2))
+    return factor * lightweight_factor(lightweight) * sqrt(fc) * bo * d
 
 
 @provision(caveat=CHAPTER_6)

@@ -5,8 +5,10 @@ from typing import Annotated
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, Unresolved, at_least, at_most, provision, required
 from ifccheck.provisions.bnbc_draft import frame_columns as columns
-from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6
+from ifccheck.provisions.bnbc_draft.joints import hook_length, straight_factor
+from ifccheck.provisions.bnbc_draft.strength import CHAPTER_6, shear_yield
 from ifccheck.provisions.common import plates as common
+from ifccheck.provisions.common.bars import lightweight_factor
 from ifccheck.provisions.common.columns import under
 
 NOT_VISIBLE = {
@@ -16,11 +18,12 @@ NOT_VISIBLE = {
     "8.3.6.5": "Refers to 8.3.5.4(e).",
     "8.3.8.1(c)": "Says that the shear comes from analysis. The force table gives it.",
 }
+SHEAR_CAVEAT = f"φ, and the cap on fy that 6.4.3.2 sets for shear steel: {CHAPTER_6}"
 ShearPhi = Annotated[float, Unresolved("φ for shear, which is lower where shear fails before bending", 0.60, 0.75)]
 
 
 def low_shear(shear: MPa, fc: MPa, lightweight: bool) -> bool:
-    return shear <= 0.083 * common.weight(lightweight) * sqrt(fc)
+    return shear <= 0.083 * lightweight_factor(lightweight) * sqrt(fc)
 
 
 @provision("8.1.6.5", "8.3.6.2(a)")
@@ -47,7 +50,7 @@ def wall_least_steel(
 @provision("8.3.6.2(b)")
 def wall_curtains(special: bool, shear: MPa, fc: MPa, lightweight: bool) -> Limit | None:
     """Two curtains, once the shear is high."""
-    high = shear > 0.17 * common.weight(lightweight) * sqrt(fc)
+    high = shear > 0.17 * lightweight_factor(lightweight) * sqrt(fc)
     return at_least("8.3.6.2(b)", 2, "count", "Vu > 0.17 Acv λ√f'c") if special and high else None
 
 
@@ -56,8 +59,8 @@ def wall_bar_length(special: bool, db: Mm, hooked: bool, top_cast: bool, fc: MPa
     """Bars are anchored and lapped by the lengths of 8.3.7.4."""
     if not special:
         return None
-    ldh = at_least("8.3.6.2(d)", {"fy db/(5.4√f'c)": fy * db / (5.4 * sqrt(fc)), "8db": 8 * db, "floor": 150})
-    times = 3.5 if top_cast else 2.5
+    ldh = hook_length("8.3.6.2(d)", db, fc, fy)
+    times = straight_factor(top_cast)
     return ldh if hooked else at_least("8.3.6.2(d)", {f"{times}ldh": times * ldh.value})
 
 
@@ -65,6 +68,12 @@ def wall_bar_length(special: bool, db: Mm, hooked: bool, top_cast: bool, fc: MPa
 def wall_boundary_needed(special: bool, stress: MPa, fc: MPa) -> Limit | None:
     """Where the elastic stress at the wall's edge is high."""
     return required("8.3.6.3(a)", "the stress exceeds 0.2f'c") if special and stress > 0.2 * fc else None
+
+
+@provision("8.3.6.3(a)")
+def wall_boundary_goes_on(stress: MPa, fc: MPa) -> Limit | None:
+    """Above a storey that needs one, until the stress has fallen further."""
+    return required("8.3.6.3(a)", "one from below may stop only under 0.15f'c") if stress >= 0.15 * fc else None
 
 
 @provision("8.3.6.3(b)")
@@ -106,18 +115,18 @@ def wall_edge_hooks(special: bool, shear: MPa, fc: MPa, lightweight: bool) -> Li
 def shear_strength(
     clause: str, cap: float, acv: Mm2, slenderness: float, rho_t: float, fc: MPa, fy: MPa, lightweight: bool, phi: float
 ) -> Limit:
-    web = common.alpha_c(slenderness) * common.weight(lightweight) * sqrt(fc) + rho_t * fy
+    web = common.alpha_c(slenderness) * lightweight_factor(lightweight) * sqrt(fc) + rho_t * fy
     terms = {"φAcv(αc λ√f'c + ρn fy)": phi * acv * web, f"{cap}φAcv√f'c": phi * cap * acv * sqrt(fc)}
     return at_most(clause, terms, "N", f"φ = {phi}")
 
 
-@provision("8.3.8.3", caveat=f"φ: {CHAPTER_6}")
+@provision("8.3.8.3", caveat=SHEAR_CAVEAT)
 def wall_shear(
     special: bool, acv: Mm2, slenderness: float, rho_t: float, one_of_many: bool, fc: MPa, fy: MPa,
-    lightweight: bool, phi: ShearPhi,
+    wire: bool, plain: bool, lightweight: bool, phi: ShearPhi,
 ) -> Limit | None:  # fmt: skip
     """In the wall's plane. One pier among others that share the shear has a higher cap."""
-    cap = 0.83 if one_of_many else 0.67
+    cap, fy = 0.83 if one_of_many else 0.67, shear_yield(fy, wire and not plain)
     return shear_strength("8.3.8.3", cap, acv, slenderness, rho_t, fc, fy, lightweight, phi) if special else None
 
 

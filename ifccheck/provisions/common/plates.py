@@ -54,8 +54,3 @@ def low_shear_ratio(vertical: bool, db: Mm, wire: bool, fy: MPa) -> float:
 
 def band_share(clause: str, beta: float) -> Limit:
     return at_least(clause, {"2/(β + 1)": 2 / (beta + 1)}, "ratio", f"β = {beta:.2f}")
-
-
-def weight(lightweight: bool) -> float:
-    """λ."""
-    return 0.75 if lightweight else 1.0

@@ -8,7 +8,7 @@ from ifccheck.measure.columns import size_of
 from ifccheck.measure.embedding import walls_of
 from ifccheck.measure.hoops import HoopSet
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.beams.duty import hinge_ends, sways
+from ifccheck.rules.checks.beams.duty import duty, hinge_ends, sways
 from ifccheck.rules.checks.spans import column_of
 from ifccheck.structure.places import Joint, Span, fact
 
@@ -60,9 +60,14 @@ def setting(place: Span | Joint, ask: Ask) -> dict[str, object]:
         "member": place.kind,
         "depth": place.depth if beam else max(place.width, place.depth),
         "length": place.length,
-        "framed": sways(place, ask) if beam else place.kind != "column" or not _only_in_a_wall(place, ask),
+        "framed": _hinges(place, ask) if beam else place.kind != "column" or not _only_in_a_wall(place, ask),
         "loaded": lambda: not beam and _loaded(place, ask),
     }
+
+
+def _hinges(beam: Span, ask: Ask) -> bool:
+    """A grade beam that takes the columns' moments is a frame beam, though it meets only their footings."""
+    return sways(beam, ask) or duty(beam, ask) == "special"
 
 
 def _only_in_a_wall(column: Span, ask: Ask) -> bool:

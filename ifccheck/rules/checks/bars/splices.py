@@ -12,6 +12,7 @@ from ifccheck.measure.laps import laps_in
 from ifccheck.provisions.common.bars import bar_area
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars import stresses
+from ifccheck.rules.checks.beams.splices import is_meant
 from ifccheck.rules.rule import EVERYWHERE, Check, Outcomes, rule
 from ifccheck.structure.places import Joint, Panel, Place, Span
 
@@ -76,6 +77,8 @@ def tension_tie_splice(span: Span, ask: Ask) -> Outcomes:
     if not stresses.is_tension_tie(span, ask):
         return
     for lap in laps_in(span):
+        if (lap.in_support and span.kind == "beam") or not is_meant(lap, ask):
+            continue
         says = "Bars are lapped in a member that is wholly in tension"
         yield Check(False, ask("tension_tie_lap"), says, bars=lap.bars, dimension=(lap.start, lap.end))
     couplers = {butt: span.frame.local(butt.at) for butt in butts_in(span)}

@@ -3,18 +3,18 @@
 import math
 from functools import cache
 
-from ifccheck.measure.beam_bars import at_end, at_middle
-from ifccheck.measure.beam_setting import is_coupling_beam
+from ifccheck.measure.beam_bars import at_end, at_middle, depth_at_face
+from ifccheck.measure.beam_setting import face, is_coupling_beam
 from ifccheck.measure.beam_stirrups import Run, runs
 from ifccheck.measure.strength import Materials
 from ifccheck.provisions.common.beams import Duty
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams.demand import greatest, gross_area, heavily_loaded, shear_in
-from ifccheck.rules.checks.beams.duty import HINGES, duty, hinge_ends, hinge_zones, seismic
+from ifccheck.rules.checks.beams.duty import DUTY, duty, hinge_ends, seismic
 from ifccheck.rules.checks.beams.moments import nominal_moment
 from ifccheck.rules.checks.beams.shear import capacity, web_at
 from ifccheck.rules.checks.beams.wording import of_run
-from ifccheck.rules.checks.strength import materials
+from ifccheck.rules.checks.strength import STRENGTH, materials
 from ifccheck.rules.rule import Outcomes, rule
 from ifccheck.structure.places import Span, fact
 
@@ -26,7 +26,7 @@ from ifccheck.structure.places import Span, fact
     protects="ductility",
     on=("beam",),
     provisions=("beam_design_shear", "beam_analysis_shear", "beam_hinge_stress", "beam_concrete_shear_lost"),
-    uses=(*HINGES, "beam_shear_capacity"),
+    uses=(*DUTY, *STRENGTH, "beam_shear_capacity"),
     forces="optional",
 )
 def beam_capacity_shear(span: Span, ask: Ask) -> Outcomes:
@@ -100,12 +100,14 @@ def _concrete_is_lost(span: Span, ask: Ask, kind: Duty, sway: float, gravity: fl
 
 
 def _hinge_strengths(span: Span, ask: Ask) -> dict[Run, float]:
-    """Of the stirrups alone, in the runs that reach into a hinge zone."""
+    """Of the stirrups alone, in the runs that reach within twice the depth of a face that hinges."""
+    # A beam outside the seismic system has no zones of close hoops, but yields at the same places.
+    reaches = [(face(span, end), 2 * depth_at_face(span, end)) for end in hinge_ends(span)]
     return {
         run: capacity(span, ask, run, concrete=False)
-        for zone in hinge_zones(span, ask)
+        for x, reach in reaches
         for run in runs(span)
-        if min(zone.end, run.end) - max(zone.start, run.start) > run.spacing / 2
+        if min(x + reach, run.end) - max(x - reach, run.start) > run.spacing / 2
     }
 
 

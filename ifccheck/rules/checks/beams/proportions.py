@@ -2,6 +2,7 @@
 
 from ifccheck.measure.beam_bars import along, at_end, at_middle, effective_depth, web
 from ifccheck.measure.beam_setting import (
+    between_columns,
     centre_span,
     columns_of,
     continuous_ends,
@@ -168,5 +169,5 @@ def grade_beam_size(span: Span, ask: Ask) -> Outcomes:
         dimension = (
             drawing.upright(span, steel.x, *steel.bounds[1::2]) if wide else drawing.across(span, steel.x, *web(span))
         )
-        says, values = "Its least side is {measured} over a clear span of {ln:mm}", {"ln": span.length}
+        says, values = "Its least side is {measured}, and it ties over {ln:mm} clear", {"ln": between_columns(span)}
         yield Check(min(span.width, steel.h), ask("grade_beam_side", **values), says, values, dimension=dimension)

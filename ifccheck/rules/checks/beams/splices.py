@@ -15,6 +15,7 @@ from ifccheck.measure.beam_bars import (
 )
 from ifccheck.measure.beam_setting import face
 from ifccheck.measure.beam_stirrups import runs
+from ifccheck.measure.laps import Lap
 from ifccheck.provisions.limit import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
@@ -48,9 +49,14 @@ def _distance(span: Span, x: float) -> int:
     return round(max(span.start - x, x - span.end, 0.0))
 
 
+def is_meant(lap: Lap, ask: Ask) -> bool:
+    """Whether it is a splice, and not two curtailed bars that pass each other."""
+    return not lap.doubtful or ask.either("lapping of bars that lie apart", False, True)
+
+
 def laps_of(span: Span, ask: Ask) -> Iterator[tuple[Splice, bool]]:
     for splice, top in owned_splices(span, True):
-        if not (splice.lap and splice.lap.doubtful) or ask.either("lapping of bars that lie apart", False, True):
+        if splice.lap is None or is_meant(splice.lap, ask):
             yield splice, top
 
 

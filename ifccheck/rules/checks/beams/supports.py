@@ -172,6 +172,7 @@ def _shortfall(found: Anchorage | None) -> float:
         *columns.DUTY,
         "beam_bottom_share",
         "beam_bottom_embedment",
+        "beam_bars_yield",
         "beam_joint_anchors",
         "grade_beam_continuity",
     ),
@@ -187,7 +188,8 @@ def beam_bar_anchorage(span: Span, ask: Ask) -> Outcomes:
         facts = {**seismic(span, ask), **_support_facts(span, end), "deep": lambda: is_deep(span, ask), "length": 0.0}
         tie = ask("grade_beam_continuity") if is_tie_beam(span, ask) else None
         if tie or hogs(span, ask, end):
-            yield from _top_bars(span, ask, end, tie or ask("beam_top_anchorage", **facts), full=tie is not None)
+            full = bool(tie or ask.value("beam_bars_yield", **facts))
+            yield from _top_bars(span, ask, end, tie or ask("beam_top_anchorage", **facts), full)
         if not is_cantilever(span):
             yield from _bottom_bars(
                 span, ask, end, tie or ask("beam_bottom_anchorage", **facts, **integrity_facts(span, ask))

@@ -7,7 +7,7 @@ from ifccheck.measure.mats import Way, mat_of
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.plates.scope import SLABS, cases_on, other_elements
 from ifccheck.rules.checks.plates.wall_columns import confined_throughout, widest_pitch
-from ifccheck.rules.checks.plates.wall_forces import ratio_of
+from ifccheck.rules.checks.plates.wall_forces import is_wire, ratio_of
 from ifccheck.rules.given import LoadCase
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Panel, Span, Structure
@@ -55,7 +55,7 @@ def diaphragm_shear(panel: Panel, ask: Ask) -> Outcomes:
     acv, rho = plan.lengths[best] * chosen.panel.thickness, ratio_of(chosen)
     u0, v0, u1, v1 = plan.bounds
     line = way.point(u0, (v0 + v1) / 2), way.point(u1, (v0 + v1) / 2)
-    limit = ask("diaphragm_shear", acv=acv, slenderness=slenderness, rho_t=rho)
+    limit = ask("diaphragm_shear", acv=acv, slenderness=slenderness, rho_t=rho, wire=is_wire(chosen))
     yield Check(vu, limit, "The shear in the slab's plane is {measured}", dimension=line)
     both = rho > 0 and ratio_of(crossing) > 0
     title = "A diaphragm lacks steel one way"

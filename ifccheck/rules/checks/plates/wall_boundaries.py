@@ -6,6 +6,7 @@ from ifccheck.geometry.arrays import Floats, Ints
 from ifccheck.measure.ends import end_of, heading
 from ifccheck.measure.runs import last_of
 from ifccheck.measure.wall_seat import seat_of
+from ifccheck.measure.wall_sections import section_of
 from ifccheck.measure.wall_ties import Boundary, boundary, end_bars, levels_of, ties_of, widest_step
 from ifccheck.measure.walls import (
     WallEnd,
@@ -32,7 +33,7 @@ BOUNDARY = (
     "wall_boundary_spacing", "wall_boundary_area", "wall_boundary_legs", "wall_boundary_hoop_length",
     "wall_boundary_length", "wall_boundary_load", "wall_boundary_width", "wall_boundary_in_footing",
     "wall_drift_width", "wall_web_bar_gap", "wall_web_anchorage", "wall_web_ties", "wall_floor_strength",
-    "wall_boundary_overlap",
+    "wall_boundary_overlap", "wall_boundary_goes_on",
 )  # fmt: skip
 
 
@@ -47,7 +48,15 @@ def needs_boundary(panel: Panel, end: WallEnd, ask: Ask) -> tuple[Limit | None, 
         "wall_boundary_needed", **wall_facts(panel, ask), stress=load.stress, c=load.c, continuous=not openings(panel),
         in_hinge=lambda: in_hinge(panel, ask), drift=lambda: max(ask.force("drift", 0.0, 0.02)),
     )  # fmt: skip
-    return limit, load
+    return limit or _goes_on(panel, load, ask), load
+
+
+def _goes_on(panel: Panel, load: Compression, ask: Ask) -> Limit | None:
+    """A boundary element stops only under a lower stress than starts it. The wall below may have forces of its own."""
+    if at_base(panel) or not section_of(panel).lowest:
+        return None
+    limit = ask("wall_boundary_goes_on", stress=load.stress, continuous=not openings(panel))
+    return limit if limit and ask.either("a boundary element in the storey below", False, True) else None
 
 
 def along_end(panel: Panel, end: WallEnd, length: float) -> tuple[Floats, Floats]:

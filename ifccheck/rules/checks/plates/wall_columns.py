@@ -79,6 +79,7 @@ def _boundary_checks(panel: Panel, column: Span, load: Compression, ask: Ask) ->
     uses=(
         "wall_boundary_spacing", "wall_boundary_area", "wall_boundary_legs", "wall_boundary_load",
         "wall_boundary_length", "wall_end_ties", "wall_hinge_height", "legs_measured_at_bars", *STRENGTH,
+        "wall_boundary_goes_on",
     ),
     forces="optional",
 )  # fmt: skip

@@ -47,6 +47,12 @@ def ratio_of(way: Way) -> float:
     return total_amount(way).per_metre / (1000 * way.panel.thickness)
 
 
+def is_wire(way: Way) -> bool:
+    """Whether the steel that `ratio_of` counts is all welded wire."""
+    rows = total_amount(way).rows
+    return bool(len(rows) and way.panel.structure.model.bars.wire[way.bar[rows]].all())
+
+
 def wall_facts(panel: Panel, ask: Ask) -> dict[str, object]:
     """Each is worked out only if a provision wants it."""
     return {

@@ -12,7 +12,17 @@ from ifccheck.measure.runs import last_of
 from ifccheck.measure.strength import strength
 from ifccheck.measure.wall_sections import is_plain, section_of
 from ifccheck.measure.wall_ties import ties_of
-from ifccheck.measure.walls import Box, is_buried, on_wall, openings, proportions, trimmers, vertical, wall_ends
+from ifccheck.measure.walls import (
+    Box,
+    horizontal,
+    is_buried,
+    on_wall,
+    openings,
+    proportions,
+    trimmers,
+    vertical,
+    wall_ends,
+)
 from ifccheck.provisions import Limit
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT
@@ -22,6 +32,7 @@ from ifccheck.rules.checks.plates.wall_forces import (
     bending_shapes,
     cases_of,
     given_shear,
+    is_wire,
     overstrength,
     ratio_of,
     wall_facts,
@@ -70,8 +81,7 @@ def wall_bar_spacing(panel: Panel, ask: Ask) -> Outcomes:
 def _least_ratio(panel: Panel, way: Way, ask: Ask) -> Limit | None:
     rows = total_amount(way).rows
     db = float(np.median(way.db[rows])) if len(rows) else 0.0
-    wire = bool(len(rows) and panel.structure.model.bars.wire[way.bar[rows]].all())
-    return ask("wall_least_steel", **wall_facts(panel, ask), vertical=way is vertical(panel), db=db, wire=wire)
+    return ask("wall_least_steel", **wall_facts(panel, ask), vertical=way is vertical(panel), db=db, wire=is_wire(way))
 
 
 @rule(
@@ -227,7 +237,8 @@ def wall_shear(panel: Panel, ask: Ask) -> Outcomes:
     shared = section.length < whole.lw - 50 and ask.either(
         "the shear on the wall's other segments being low", False, True
     )
-    limit = ask("wall_shear", **facts, acv=section.net * panel.thickness, one_of_many=shared)
+    acv, wire = section.net * panel.thickness, is_wire(horizontal(panel))
+    limit = ask("wall_shear", **facts, acv=acv, wire=wire, one_of_many=shared)
     if limit and (vu := given_shear(panel, ask)) is None:
         yield NotChecked("no shear is given for the wall", limit.clause, ("Vu",))
     elif limit and vu is not None:
