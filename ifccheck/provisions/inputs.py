@@ -68,7 +68,7 @@ INPUTS: dict[str, Input] = {
     "on_ground": Input("slab support", "The slab lies on the ground and spans nothing", (False,)),
     "hot_weather": Input("hot weather", "The concrete is cast or serves in hot weather", (False, True)),
     "torsion": Input("torsion", "The member must resist torsion", (False, True)),
-    "brittle_finishes": Input("finishes", "Deflection would damage partitions or finishes", (False, True)),
+    "brittle_finishes": Input("finishes", "Deflection would damage partitions or finishes", (False,)),
     "deflection_checked": Input("a deflection calculation", "Deflection was calculated", (False, True)),
     "compression_steel": Input("reliance on compression bars", "A beam relies on its compression bars", (False, True)),
     "as_built": Input("model state", "The model shows bars as placed, so placing tolerances apply", (False,)),

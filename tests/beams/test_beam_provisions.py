@@ -14,6 +14,7 @@ USUAL = {
     "ag": 168_000, "rho": 0.008, "axial": 0, "top": False, "deep": False, "cantilever": False, "braced": False,
     "twisted": False, "column_like": False, "concrete": True, "db": 20, "dt": 10, "welded": False,
     "ends": True, "perimeter": False, "closed": True, "tension_flange": 0, "surplus": 1, "between": 10,
+    "coupling": False,
 }  # fmt: skip
 
 

@@ -167,6 +167,27 @@ def test_a_hook_is_no_help_in_compression():
     assert fails(small, "joint-anchorage")[0].title.startswith("Bars too short for compression")
 
 
+def test_hoops_of_any_size_shorten_acis_length_in_compression():
+    """Ø16 needs 0.24 × 420 × 16/√30 = 294, or 221 within hoops at 100. Plain ties earn that only from No. 13 up."""
+
+    def joint(spacing, hook_angle=135):
+        column = Column(width=400, depth=400, bars_x=3, bars_y=3, bar=16, hoop=10, hook_angle=hook_angle)
+        return Frame(column=column, beam=Beam(width=300, top_bar=16, bottom_bar=16), joint=Joint(spacing=spacing))
+
+    [doubt] = {f.needs for f in reviews(joint(100), "joint-anchorage", ACI, frame="intermediate")}
+    assert doubt == ("credit for the joint's hoops in compression",)
+    for model in (joint(125), joint(100, hook_angle=90)):
+        finding = fails(model, "joint-anchorage", ACI, frame="intermediate")[0]
+        assert (finding.clause, finding.required) == ("18.4.4.3", pytest.approx(294.5, abs=0.1))
+
+
+def test_four_wide_beams_do_not_relax_acis_spacing_of_legs():
+    """Without crossties, the held bars are the corner ones, 600 − 2 × (40 + 20 + 15) apart."""
+    bare = Frame(nx=2, ny=2, storeys=2, beam=Beam(width=450), joints={"B2/1": {"crossties": False, "hoop": 20}})
+    finding = at(fails(bare, "joint-confinement", ACI), "C B2/1")
+    assert (finding.required, finding.clause) == (350, "18.8.3.1")
+
+
 def test_column_bars_that_end_at_a_shallow_roof_need_hooks():
     assert fails(Frame(beam=Beam(depth=600)), "joint-anchorage")[0].clause == "8.3.7.4(b)"
     passes(Frame(beam=Beam(depth=600), column=Column(top_hook=90)), "joint-anchorage")

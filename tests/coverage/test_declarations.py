@@ -113,7 +113,7 @@ WHERE_IT_MATTERS = {
     "exposure": "weather", "spiral": True, "triangular": False, "ag": 160e3, "ach": 100e3, "face": "interior",
     "build": "slab", "link": False, "precast": True, "shell": True, "hot_weather": False, "ln": 6000, "span": 6500,
     "drops": False, "vertical": True, "lw": 900, "shear": 0.2, "wire": False, "lc": 2000, "acv": 1e6, "rho_t": 0.003,
-    "sways": True, "ductile": True, "cantilever": True, "flanged": False, "c1": 400, "c2": 600,
+    "sways": True, "ductile": True, "cantilever": True, "flanged": False, "c1": 400, "c2": 600, "ast": 2000,
 }  # fmt: skip
 OWN_FACTS = {"cover": {"db": 18}, "beam_slenderness": {"h": 1500}}
 

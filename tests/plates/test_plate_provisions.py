@@ -57,6 +57,8 @@ CASES = {
         (IRAQ, {"lw": 1000, "vertical": False, "shear": 0.21}, 200),
     ],
     "wall_least_steel": [
+        # ρt = (2.0/0.75 − 0.25 × 5)/420 is needed, as no more of fy counts for shear.
+        (ACI, {"special": False, "shear": 2.0, "slenderness": 0.5, "rho_t": 0.005, "fy": 550}, 0.003373),
         (DRAFT, {"shear": 0.41}, 0.0012), (DRAFT, {"shear": 0.42}, 0.0025), (DRAFT, {"db": 20}, 0.0015),
         (GAZETTE, {"fy": 400}, 0.0015), (GAZETTE, {"fy": 400, "wire": True}, 0.0012),
         (GAZETTE, {"vertical": False, "db": 16}, 0.0020), (GAZETTE, {"vertical": False, "db": 20}, 0.0025),

@@ -169,6 +169,18 @@ def test_top_bars_reach_into_the_span():
     assert figures(fails(over_the_middle(700, two_way=True), "slab-top-extension", IRAQ)) == ("13.3.1.2(e)", 700, 725)
 
 
+def test_a_lone_iraqi_panel_needs_long_top_bars_only_if_it_is_restrained():
+    """0.2 × 3000 from the support's centre is 425 from its face."""
+    short = relaid(Floor(two_way=True), "top x", -135, 475, -25)
+    [finding] = reviews(short, "slab-top-extension", IRAQ)
+    assert (figures([finding]), finding.needs) == (("13.3.1.2(f)", 300, 425), ("restraint at the slab's edge",))
+
+
+def test_a_two_way_slab_is_not_held_to_a_one_way_clause():
+    short = relaid(Floor(bays=2, two_way=True), "bottom x", -135, 2800, -125)
+    assert fails(short, "slab-bottom-bars-into-support", ACI)[0].clause == "8.7.4.2"
+
+
 def test_corner_steel():
     passes(Floor(two_way=True), "slab-corner-steel", ACI)
     bare = Floor(two_way=True, slab=Slab(top_mat=False))
@@ -184,6 +196,12 @@ def test_thickness():
     not_applicable(Floor(span_x=4000), "slab-thickness", ACI, deflection_checked=True)
     passes(Floor(span_x=2400), "slab-thickness", IRAQ)
     assert reviews(Floor(span_x=6000), "slab-thickness", IRAQ)[0].clause == "8.1.6.2"
+
+
+def test_the_tables_of_thickness_do_not_serve_under_brittle_finishes():
+    for code in (ACI, IRAQ):
+        assert reviews(Floor(span_x=2400), "slab-thickness", code, brittle_finishes=True)[0].not_checked
+    passes(Floor(two_way=True), "slab-thickness", ACI, brittle_finishes=True)
 
 
 def test_greatest_steel():

@@ -147,8 +147,16 @@ def test_axial_load_and_moment():
     assert fails(Wall(), "wall-strength", ACI, **under(pu=0, mu=3500e6))[0].required == pytest.approx(
         0.9 * 3560e6, rel=0.02
     )
-    # 0.3 × 37.5 × 1e6 × (1 − (0.8 × 3000/8000)²) = 10,238 kN.
-    assert figures(fails(Wall(), "wall-strength", IRAQ, **under(pu=11e6))) == ("14.2.4.2", 11e6, 10.238e6)
+
+
+def test_an_iraqi_wall_may_be_designed_as_a_column():
+    """The empirical method gives 0.3 × 37.5 × 1e6 × (1 − (k 3000/8000)²): 4922 kN at k = 2, and 10,238 kN at 0.8.
+
+    As a column, it carries up to 0.67/1.5 × 37.5 × (1e6 − 4750) + 420/1.15 × 4750 = 18,405 kN.
+    """
+    passes(Wall(), "wall-strength", IRAQ, **under(pu=4.9e6))
+    assert figures(reviews(Wall(), "wall-strength", IRAQ, **under(pu=11e6))) == ("14.2.4.2", 11e6, 4.922e6)
+    assert figures(fails(Wall(), "wall-strength", IRAQ, **under(pu=19e6))) == ("14.2.3", 19e6, 18.405e6)
 
 
 def test_when_a_boundary_element_is_needed():
@@ -238,15 +246,24 @@ def test_laps_in_a_special_wall():
     assert fails(lapped(Wall(), 280), "wall-lap-length", ACI)[0].clause == "18.10.2.3(b)"
 
 
+def pier(length, spacing=None):
+    """Between two windows 1700 high, with hoops from 350 below them to 450 above."""
+    left, right = 3000 - length / 2, 3000 + length / 2
+    wall = Wall(length=6000, openings=((left - 1000, 600, left, 2300), (right, 600, right + 1000, 2300))).build()
+    one = hoop((3000, 0, 250), length - 60, 200, 10)
+    return wall.plus(row(one, (0, 0, spacing), 2500 // spacing + 1)) if spacing else wall
+
+
 def test_piers_are_hooped():
-    wall = Wall(length=6000, openings=((1700, 600, 2700, 2300), (3300, 600, 4300, 2300)))
+    assert figures(fails(pier(700), "wall-pier-hoops", ACI)) == ("18.10.8.1", 2300, 150)
+    assert figures(fails(pier(700, 200), "wall-pier-hoops", GAZETTE)) == ("8.3.6.8(a)", 200, 150)
+    passes(pier(700, 150), "wall-pier-hoops", ACI)
 
-    def hooped(spacing):
-        return wall.build().plus(row(hoop((3000, 0, 250), 540, 200, 10), (0, 0, spacing), 2500 // spacing + 1))
 
-    assert figures(fails(wall, "wall-pier-hoops", ACI)) == ("18.10.8.1", 2300, 150)
-    assert figures(fails(hooped(200), "wall-pier-hoops", GAZETTE)) == ("8.3.6.8(a)", 200, 150)
-    passes(hooped(150), "wall-pier-hoops", ACI)
+def test_a_stocky_pier_is_a_column():
+    """600 is no more than 2.5 × 250, so its ends need hoops at 250/4."""
+    assert figures(fails(pier(600, 150), "wall-pier-hoops", ACI)) == ("18.10.8.1", 150, 62.5)
+    assert reviews(pier(600, 60), "wall-pier-hoops", ACI)[0].not_checked
 
 
 def coupled(diagonal_bars=4, reach=1200, spacing=100, tie=16):
@@ -277,6 +294,25 @@ def test_coupling_beams():
     assert figures(fails(coupled(tie=10), rule, ACI, **sheared(500e3))) == ("18.10.7.4(d)", 471.2, 998)
     # 0.85 × 2 × 1963 × 420 × 0.3714 = 521 kN.
     assert figures(fails(coupled(), rule, ACI, **sheared(550e3))) == ("18.10.7.4(a)", 550e3, 520.7e3)
+
+
+def test_a_coupling_beam_without_diagonals_is_a_frame_beam():
+    rule, open_hoops = "beam-hoop-spacing", coupled(0, spacing=200)
+    assert figures(fails(open_hoops, rule, ACI)) == ("18.6.4.4", 200, 6 * 16)
+    passes(coupled(0, spacing=90), rule, ACI)
+    not_applicable(coupled(spacing=200), rule, ACI)
+    not_applicable(open_hoops, rule, ACI, gravity_only=True)
+    not_applicable(open_hoops, rule, ACI, frame="intermediate")
+    not_applicable(open_hoops, "beam-clear-span", ACI)
+
+
+def test_a_boundary_elements_bars_are_spaced_as_a_columns():
+    """Ø20 at 55 are 35 clear: enough in a wall's web, but not among hoops."""
+    crowded = replace(CONFINED, boundary=Boundary(pitch=55))
+    assert figures(fails(crowded, "clear-spacing", ACI)) == ("25.2.3", 35, 40)
+    passes(crowded.build().without("hoop"), "clear-spacing", ACI)
+    passes(crowded, "clear-spacing", IRAQ)
+    passes(replace(CONFINED, boundary=Boundary(pitch=60)), "clear-spacing", ACI)
 
 
 def test_a_coupling_beams_bars_are_developed():

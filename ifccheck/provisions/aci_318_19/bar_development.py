@@ -76,10 +76,11 @@ def least_ktr_at_end(member: str, db: Mm, spacing: Mm, fy: MPa, ed: Edition) -> 
 
 @provision("25.4.1.2", "25.4.9")
 def compression_development(
-    db: Mm, dt: Mm, tie_spacing: Mm, spiral: bool, stress: float, fy: MPa, fc: MPa, lightweight: bool, ed: Edition
-) -> Limit:
-    """A bar in compression, for which hooks and heads do nothing."""
-    heavy = dt >= (ed.length(6, 0.25) if spiral else ed.length(12.7, 0.5)) - 0.05
+    db: Mm, dt: Mm, tie_spacing: Mm, spiral: bool, hoops: bool,
+    stress: float, fy: MPa, fc: MPa, lightweight: bool, ed: Edition,
+) -> Limit:  # fmt: skip
+    """A bar in compression, for which hooks and heads do nothing. Close `hoops` shorten it whatever their size."""
+    heavy = hoops or dt >= (ed.length(6, 0.25) if spiral else ed.length(12.7, 0.5)) - 0.05
     confined = 0.75 if heavy and tie_spacing <= ed.length(100, 4) else 1.0
     weight = lightweight_factor(lightweight)
     force = fy * db * confined * stress

@@ -10,7 +10,7 @@ from ifccheck.provisions.aci_318_19.quantities import (
 from ifccheck.provisions.common.bars import HALF_TURN, SEISMIC_TURN, Hook, bar_area, lightweight_factor
 from ifccheck.provisions.units import POUND
 
-HOOPS = ("18.4.2.4", "18.4.3.3", "18.6.4.1", "18.6.4.6", "18.7.5.2", "18.8.3.1", "18.14.3.2(b)")
+HOOPS = ("18.4.2.4", "18.4.3.3", "18.6.4.1", "18.6.4.6", "18.7.5.2", "18.7.5.5", "18.8.3.1", "18.14.3.2(b)")
 """The clauses that ask for hoops or for stirrups with seismic hooks."""
 
 
@@ -56,8 +56,10 @@ def seismic_ties(
         return None
     if frame == "special" and member == "beam":
         return "18.6.4.1" if from_face <= 2 * depth else "18.6.4.6"
+    if frame == "special" and member == "column":
+        return "18.7.5.2" if from_face <= lo("18.7.5.1", depth, length, ed).value else "18.7.5.5"
     if frame == "special":
-        return "18.7.5.2" if member == "column" else "18.8.3.1"
+        return "18.8.3.1"
     if frame == "intermediate" and member == "beam":
         return "18.4.2.4" if from_face <= 2 * depth else None
     if frame == "intermediate" and member == "column":
@@ -151,10 +153,11 @@ def held_beam_bar_centres(ed: Edition) -> Limit:
 
 @provision("18.7.5.2(f)")
 def every_bar_held(
-    load_ratio: float, from_face: Mm, depth: Mm, length: Mm, fc: MPa, frame: str, gravity_only: bool, ed: Edition
-) -> Limit | None:
+    load_ratio: float, from_face: Mm, depth: Mm, length: Mm, framed: bool,
+    fc: MPa, frame: str, gravity_only: bool, ed: Edition,
+) -> Limit | None:  # fmt: skip
     """In a heavily loaded or high-strength column, a corner or a seismic hook holds every bar, at these centres."""
-    if frame != "special" or gravity_only or not heavy(load_ratio, fc, ed):
+    if frame != "special" or gravity_only or not framed or not heavy(load_ratio, fc, ed):
         return None
     return at_most("18.7.5.2(f)", ed.length(200, 8)) if from_face <= lo("18.7.5.1", depth, length, ed).value else None
 

@@ -16,6 +16,12 @@ def clear_spacing(ed: Edition, db: Mm, in_column: bool, layered: bool, aggregate
     return at_least("25.2.1", {"db": db, "4/3 dagg": 4 / 3 * aggregate, "floor": ed.length(25, 1)})
 
 
+@provision("25.2.3")
+def boundary_spaced_as_column() -> bool:
+    """The upright bars within the hoops at a wall's end are as far apart as a column's."""
+    return True
+
+
 @provision("25.2.2")
 def layers_aligned() -> Limit:
     """Each bar of an inner layer is in line with one of the outer layer."""

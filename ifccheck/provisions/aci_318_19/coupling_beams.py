@@ -10,7 +10,13 @@ from ifccheck.provisions.aci_318_19.wall_ends import wall_boundary_area
 from ifccheck.provisions.aci_318_19.walls import root
 from ifccheck.provisions.common.columns import under
 
-NOT_VISIBLE = {"18.10.7.1": "Sends a slender coupling beam to 18.6."}
+NOT_CHECKED = {"18.10.7.1": "Not the beam's width, which a check of lateral stability may excuse."}
+
+
+@provision("18.10.7.1", "18.10.7.3")
+def coupling_as_frame_beam(frame: str, gravity_only: bool, diagonal: bool) -> bool:
+    """One without diagonal bars has the steel, the hoops and the shear strength of a special frame's beam."""
+    return frame == "special" and not gravity_only and not diagonal
 
 
 @provision("18.10.7.2")

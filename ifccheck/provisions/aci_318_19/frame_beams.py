@@ -20,16 +20,18 @@ def beam_column_like(duty: Duty, pu: N, ag: Mm2, fc: MPa) -> str | None:
 
 
 @provision("18.6.2.1(a)")
-def beam_clear_span(duty: Duty, d: Mm) -> Limit | None:
-    """The clear span is at least four effective depths."""
-    return at_least("18.6.2.1(a)", {"4d": 4 * d}) if duty == "special" else None
+def beam_clear_span(duty: Duty, coupling: bool, d: Mm) -> Limit | None:
+    """The clear span is at least four effective depths, but a coupling beam may be shorter."""
+    return at_least("18.6.2.1(a)", {"4d": 4 * d}) if duty == "special" and not coupling else None
 
 
 @provision("18.6.2.1(b)")
-def beam_width(ed: Edition, duty: Duty, h: Mm) -> Limit | None:
+def beam_width(ed: Edition, duty: Duty, coupling: bool, h: Mm) -> Limit | None:
     """The width is at least the lesser of 0.3h and 250 mm."""
+    if duty != "special" or coupling:
+        return None
     enough = ed.length(250, 10)
-    return at_least("18.6.2.1(b)", {"0.3h": 0.3 * h} if 0.3 * h < enough else enough) if duty == "special" else None
+    return at_least("18.6.2.1(b)", {"0.3h": 0.3 * h} if 0.3 * h < enough else enough)
 
 
 @provision("18.6.2.1(c)")

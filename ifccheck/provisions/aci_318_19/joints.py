@@ -51,6 +51,12 @@ def joint_confinement(detailing: Detailing, four_beams: bool) -> Share | None:
     return Share(0.5, "18.8.3.2") if four_beams else Share(1.0, "18.8.3.1")
 
 
+@provision("18.8.3.1", "18.8.3.2")
+def joint_legs_between_beams() -> bool:
+    """Four wide beams relax the amount and the pitch of a joint's hoops, but not the spacing of their legs."""
+    return True
+
+
 @provision("18.8.3.3")
 def joint_outside_bars(detailing: Detailing) -> Limit | None:
     """Beam bars that pass outside the column's core are confined by a cross beam or by hoops through the joint."""
@@ -130,7 +136,11 @@ def joint_shear(
     return at_most("18.8.4.3" if seismic else "15.4.2.3", {f"φ {ed.figure(*factors)}λ√f'c Aj": strength}, "N", case)
 
 
-@provision("18.4.4.3", "18.8.2.2")
+@provision(
+    "18.4.4.3", "18.8.2.2",
+    caveat="In compression only the straight part before a hook counts, and that often governs. Ø16 bars of Grade 420 "
+    "need about 300 mm of it, which a 400 mm column lacks, or three quarters of that within hoops at 100 mm.",
+)  # fmt: skip
 def joint_far_face(detailing: Detailing) -> Limit | None:
     """A bar that ends in the joint reaches the far face of the core, and is developed in compression too."""
     if detailing == "special":

@@ -17,6 +17,7 @@ from ifccheck.provisions.common.columns import under
 from ifccheck.provisions.common.plates import Part, Share
 
 NOT_VISIBLE = {"7.7.3.3": "Where a slab's bar stops being needed comes from its moment diagram."}
+NOT_CHECKED = {"8.7.4.2": "In a slab on beams or walls, only that a quarter of the bottom steel enters the support."}
 
 
 @provision("7.7.2.2", "7.7.2.3", "7.7.2.4", "7.7.6.2", "8.7.2.2", "24.4.3.3")
@@ -80,12 +81,16 @@ def slab_on_beams_thickness(ed: Edition, ln: Mm, beta: float, alpha: float, weak
     return at_least("8.3.1.2", terms, note=note)
 
 
-@provision("7.7.3.8", "8.7.4.1.1")
+@provision("7.7.3.8", "8.7.4.1.1", "8.7.4.2")
 def slab_bottom_share(ed: Edition, two_way: bool, simple: bool, continuous: bool) -> Share:
-    """The bottom steel that enters each support: all of it, at the outer edge of a two-way slab."""
-    if two_way and not continuous:
-        return Share("8.7.4.1.1", 1.0, ed.length(150, 6))
-    return Share("7.7.3.8", bottom_share(simple), 0.0 if simple or two_way else ed.length(150, 6))
+    """The bottom steel that enters each support.
+
+    In a two-way slab that is all of it at an outer edge, and at an inner one that of the column strips, which are at
+    least a quarter of the panel's width.
+    """
+    if two_way:
+        return Share("8.7.4.2", 1 / 4) if continuous else Share("8.7.4.1.1", 1.0, ed.length(150, 6))
+    return Share("7.7.3.8", bottom_share(simple), 0.0 if simple else ed.length(150, 6))
 
 
 @provision("7.7.7")

@@ -4,6 +4,7 @@ from math import sqrt
 
 from ifccheck.provisions import Limit, Mm, Mm2, MPa, N, Nmm, at_least, at_most, provision, required
 from ifccheck.provisions.aci_318_19.edition import Edition
+from ifccheck.provisions.aci_318_19.frame_columns import lo
 from ifccheck.provisions.aci_318_19.quantities import (
     confining_fyt,
     so,
@@ -175,3 +176,12 @@ def wall_pier_hoops(ed: Edition, special: bool, hw: Mm, lw: Mm, bw: Mm) -> tuple
     """The hoops of a narrow pier, and how far they go on above and below it."""
     pier = special and hw >= 2 * lw and lw <= 6 * bw
     return (at_most("18.10.8.1", ed.length(150, 6)), ed.length(300, 12)) if pier else None
+
+
+@provision("18.10.8.1")
+def wall_pier_as_column(ed: Edition, hw: Mm, lw: Mm, bw: Mm) -> tuple[Limit, Mm] | None:
+    """A stocky pier is a special column instead: the closer spacing at its ends, and the length of each."""
+    if lw > 2.5 * bw:
+        return None
+    terms = {"least side/4": min(lw, bw) / 4, "cap": ed.length(150, 6)}
+    return at_most("18.10.8.1", terms, note="as 18.7.5.3"), lo("18.7.5.1", max(lw, bw), hw, ed).value

@@ -17,6 +17,11 @@ def root(ed: Edition, si: float, inch_pound: float, fc: MPa, lightweight: bool) 
     return lightweight_factor(lightweight) * ed.root(si, inch_pound, fc)
 
 
+def _counted(ed: Edition, special: bool, fy: MPa) -> MPa:
+    """As much of fy as counts for shear."""
+    return min(fy, ed.stress(690, 100_000) if special else ed.stress(420, 60_000))
+
+
 def _concrete(ed: Edition, slenderness: float, fc: MPa, lightweight: bool) -> MPa:
     """αc λ√f'c."""
     return root(ed, common.alpha_c(slenderness), common.alpha_c(slenderness, 3, 2), fc, lightweight)
@@ -53,7 +58,7 @@ def wall_least_steel(
     if shear <= 0.5 * PHI * concrete:
         ratio = 0.0010 if precast else common.low_shear_ratio(vertical, db, wire, fy)
         return at_least("11.6.1", ratio, "ratio", "under low shear")
-    needed = (shear / PHI - concrete) / fy
+    needed = (shear / PHI - concrete) / _counted(ed, special, fy)
     matching = min(0.0025 + 0.5 * (2.5 - slenderness) * (rho_t - 0.0025), needed, rho_t)
     return at_least("11.6.2", max(0.0025, matching) if vertical else 0.0025, "ratio")
 
@@ -114,7 +119,7 @@ def wall_shear(
 ) -> Limit:  # fmt: skip
     """In the wall's plane. One pier among others that share the shear has a higher cap."""
     phi, cap = low if special else PHI, (0.83, 10) if special and one_of_many else (0.66, 8)
-    steel = rho_t * min(fy, ed.stress(690, 100_000) if special else ed.stress(420, 60_000))
+    steel = rho_t * _counted(ed, special, fy)
     terms = {
         "φAcv(αc λ√f'c + ρt fyt)": phi * acv * (_concrete(ed, slenderness, fc, lightweight) + steel),
         f"{ed.figure(*cap):g}φAcv√f'c": phi * acv * ed.root(*cap, fc),

@@ -119,11 +119,13 @@ def flat_slab_edge_anchorage(top: bool, ld: Limit) -> Limit | None:
 
 @provision("12.11.3", "13.3.1.2", caveat="13.3.1.2 is taken to measure from the support's centre.")
 def slab_top_extension(
-    inflection: Mm, d: Mm, db: Mm, ln: Mm, short: Mm, support: Mm, two_way: bool, continuous: bool
+    inflection: Mm, d: Mm, db: Mm, ln: Mm, short: Mm, support: Mm, two_way: bool, continuous: bool, restrained: bool
 ) -> list[tuple[float, Limit]]:
     """From the support's face: each share of the top steel, with its length. `short` is the panel's shorter span."""
     if not two_way:
         return [(1 / 3, past_inflection("12.11.3", inflection, d, db, ln))] if continuous else []
+    if not restrained:
+        return []
     lengths = (("(e)", 1.0, 0.15), ("(e)", 0.5, 0.3)) if continuous else (("(f)", 1.0, 0.2),)
     return [
         (share, at_least(f"13.3.1.2{item}", {f"{times}l − half the support": times * short - support / 2}))

@@ -8,6 +8,7 @@ from ifccheck.provisions.common import plates as common
 from ifccheck.provisions.common.columns import under
 from ifccheck.provisions.common.lost import on_lost
 from ifccheck.provisions.iraq_1987.beam_shear import counted
+from ifccheck.provisions.iraq_1987.columns import column_axial_strength
 
 NOT_VISIBLE = {
     "14.1": "Gives the scope.",
@@ -94,9 +95,14 @@ def wall_thickness(unsupported: Mm, empirical: bool, basement: bool, bearing: bo
     return at_least("14.2.4.3", {"L/25": unsupported / 25, "floor": 200 if basement else 120}) if empirical else None
 
 
-@provision("14.2.4.1", "14.2.4.2", caveat="The values of k are lost. It is tried at 0.8 and at 2.0.")
-def wall_axial(ag: Mm2, h: Mm, lc: Mm, fcu: MPa, k: Annotated[float, Lost("14.2.4.2", 0.8, 2.0)]) -> Limit:
-    """The empirical strength."""
+@provision("14.2.3", "14.2.4.1", "14.2.4.2", caveat="The values of k are lost. It is tried at 0.8 and at 2.0.")
+def wall_axial(
+    ag: Mm2, ast: Mm2, h: Mm, lc: Mm, fcu: MPa, fy: MPa, k: Annotated[float, Lost("14.2.4.2", 0.8, 2.0)],
+    empirical: Annotated[float, Unresolved("design by the empirical method", False, True)],
+) -> Limit:  # fmt: skip
+    """The empirical strength, unless the wall is designed as a column."""
+    if not empirical:
+        return under("14.2.3", column_axial_strength(ag, ast, fcu, fy))
     strength = 0.3 * fcu * ag * max(1 - (k * lc / (32 * h)) ** 2, 0)
     return on_lost(at_most("14.2.4.2", {"0.3 fcu Ag (1 − (k lc/32h)²)": strength}, "N"), "k")
 

@@ -3,18 +3,20 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Literal
 
 from ifccheck.geometry.arrays import Floats
-from ifccheck.measure.bond import Bond, bond_of
+from ifccheck.measure.bond import Bond, bond_of, home_of
 from ifccheck.measure.confinement import confinement
+from ifccheck.measure.cores import confining_sets
 from ifccheck.measure.ends import End, Head, Heading, cross_wires, end_of, head_of, heading, pitch_of
+from ifccheck.measure.tie_ends import tie_ends
 from ifccheck.provisions import Limit
-from ifccheck.provisions.common.bars import Hook, bar_area, enclosing_spacing, scaled
+from ifccheck.provisions.common.bars import SEISMIC_TURN, Hook, bar_area, enclosing_spacing, scaled
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.limits import meets
-from ifccheck.structure.places import Place, Structure
+from ifccheck.structure.places import Joint, Place, Span, Structure, fact
 
 Way = Literal["straight", "hook", "head", "compression"]
 
@@ -48,6 +50,14 @@ def lengthened(ask: Ask, limit: Limit, bond: Bond) -> Limit:
     if factor := ask.value("plain_bar_factor"):
         return scaled(limit, factor, "for a plain bar")
     return limit.noting("as for a deformed bar, since the code gives no length for a plain one")
+
+
+@fact
+def has_hoops(place: Place) -> bool:
+    """Whether its ties are all closed, and end in hooks of 135°."""
+    patterns = {hoops.pattern for hoops in confining_sets(place)} if isinstance(place, Span | Joint) else set()
+    ends = (end for pattern in patterns for end in tie_ends(pattern).get(0, ()))
+    return bool(patterns) and all(each.closed for each in patterns) and all(end.angle >= SEISMIC_TURN for end in ends)
 
 
 def straight_length(ask: Ask, bond: Bond, **facts: float) -> Limit:
@@ -107,7 +117,8 @@ class _Embedded:
         if way == "straight":
             limit = ask("tension_development", ld=straight_length(ask, bond), stress=self.stress)
         elif way == "compression":
-            limit = ask("compression_development", **bond._asdict(), stress=self.stress)
+            hoops = partial(has_hoops, home_of(self.structure, self.end.bar))
+            limit = ask("compression_development", **bond._asdict(), hoops=hoops, stress=self.stress)
         else:
             name = "hook_development" if way == "hook" else "head_development"
             limit = ask(name, **bond._asdict(), **self._end_facts(bond), stress=self.stress)

@@ -9,7 +9,7 @@ from ifccheck.provisions import Limit
 from ifccheck.provisions.common.bars import ktr
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars import stresses
-from ifccheck.rules.checks.bars.development import LENGTHS, lengthened, straight_length
+from ifccheck.rules.checks.bars.development import LENGTHS, has_hoops, lengthened, straight_length
 from ifccheck.rules.checks.bars.stresses import STRESSES
 from ifccheck.rules.checks.beams.duty import duty
 from ifccheck.rules.checks.limits import meets
@@ -48,9 +48,9 @@ def _in_tension(case: LapCase, ask: Ask, column: bool, spare: bool) -> Limit:
     return lengthened(ask, limit.noting(f"{case.share:.0%} lapped here") if case.provided else limit, case.smaller)
 
 
-def _in_compression(case: LapCase, ask: Ask, column: bool, in_tension: float) -> Limit:
-    bond = case.smaller
-    small, large = (ask.value("compression_development", **each._asdict(), stress=1.0) for each in (bond, case.larger))
+def _in_compression(place: Place, case: LapCase, ask: Ask, column: bool, in_tension: float) -> Limit:
+    bond, facts = case.smaller, {"hoops": lambda: has_hoops(place), "stress": 1.0}
+    small, large = (ask.value("compression_development", **each._asdict(), **facts) for each in (bond, case.larger))
     limit = ask(
         "compression_lap",
         db=bond.db,
@@ -74,7 +74,7 @@ def needed_lap(place: Place, case: LapCase, lap: Lap, ask: Ask) -> Limit:
     lenient = _in_tension(case, own, column, spare=True)
     if not stresses.in_tension(place, case, ask):
         # A lap that would serve in tension serves in compression too.
-        return min(_in_compression(case, own, column, strict.value), lenient, key=lambda limit: limit.value)
+        return min(_in_compression(place, case, own, column, strict.value), lenient, key=lambda limit: limit.value)
     if lenient.value < strict.value:
         spare = stresses.low_column_stress(span, ask) if span else stresses.doubled(case.provided, ask)
         return lenient if spare else strict

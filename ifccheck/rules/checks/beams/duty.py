@@ -11,10 +11,12 @@ from ifccheck.measure.beam_setting import (
     face,
     is_bedded,
     is_cantilever,
+    is_coupling_beam,
     is_grade_beam,
     supported_ends,
     supports_unknown,
 )
+from ifccheck.measure.diagonals import diagonals
 from ifccheck.measure.hoops import HoopSet
 from ifccheck.provisions.common.beams import Duty
 from ifccheck.provisions.limit import Limit
@@ -23,7 +25,7 @@ from ifccheck.rules.checks.beams.moments import SLAB_STEEL, overstrength
 from ifccheck.rules.checks.strength import STRENGTH
 from ifccheck.structure.places import Span, fact
 
-DUTY = ("grade_beam_duty",)
+DUTY = ("grade_beam_duty", "coupling_as_frame_beam")
 HINGES = (*DUTY, *STRENGTH, *SLAB_STEEL, "beam_hinge_length", "beam_hinge_stress_share", "beam_overstrength")
 """For the `uses` of a rule that calls `duty`, or `hinge_zones`."""
 
@@ -38,10 +40,18 @@ def _framed(span: Span) -> bool | None:
     return None if supports_unknown(span) else False
 
 
+def _couples_in_bending(span: Span, ask: Ask) -> bool:
+    """Whether the code treats it as a frame beam, with two walls for its columns."""
+    if not is_coupling_beam(span) or is_bedded(span) or span.member.precast:
+        return False
+    return bool(ask.value("coupling_as_frame_beam", diagonal=lambda: len(diagonals(span)) > 1))
+
+
 def sways(span: Span, ask: Ask) -> bool:
     """Whether a column bends it when the building sways. Secondary beams and cantilevers ride along unbent."""
-    framed = _framed(span)
-    return ask.either("a rigid joint with a column", False, True) if framed is None else framed
+    if (framed := _framed(span)) is None:
+        return ask.either("a rigid joint with a column", False, True)
+    return framed or _couples_in_bending(span, ask)
 
 
 def duty(span: Span, ask: Ask) -> Duty:
@@ -67,6 +77,7 @@ def seismic(span: Span, ask: Ask) -> dict[str, object]:
     """The facts by which a provision tells whether it binds this beam. Each is worked out only if it is wanted."""
     return {
         "duty": lambda: duty(span, ask),
+        "coupling": lambda: is_coupling_beam(span),
         "ductile": lambda: sways(span, ask) and not ask.flag("gravity_only"),
         "yields": lambda: (
             duty(span, ask) not in ("special", "intermediate", "none")

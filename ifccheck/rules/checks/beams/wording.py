@@ -12,6 +12,7 @@ from ifccheck.structure.places import Span, fact
 NO_MAIN_BARS = "the beam has no top or bottom bars from which to find d"
 
 
+BRITTLE = "it carries brittle finishes, for which the table does not serve, so its deflection must be calculated"
 NO_SHEAR = "the force table gives no shear for this beam"
 
 

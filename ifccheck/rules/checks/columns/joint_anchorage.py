@@ -11,7 +11,7 @@ from ifccheck.provisions import Limit, at_least
 from ifccheck.provisions.common.bars import scaled
 from ifccheck.provisions.common.columns import Detailing, under
 from ifccheck.rules.ask import Ask
-from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, standard_hook
+from ifccheck.rules.checks.bars.development import DEVELOPMENT, anchorage, has_hoops, standard_hook
 from ifccheck.rules.checks.columns.duty import DUTY, detailing
 from ifccheck.rules.checks.limits import all_met, meets
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
@@ -127,7 +127,9 @@ def _within_hoops(joint: Joint, ask: Ask, db: float, ldc: Limit) -> Limit:
         return ldc
     facts = {"db": db, "dt": min(hoops.pattern.db for hoops in sets), "spiral": sets[0].pattern.spiral, "stress": 1.0}
     widest = round(max(other.x - one.x for one, other in pairwise(sets)))
-    tied, bare = (ask("compression_development", **facts, tie_spacing=s) for s in (widest, math.inf))
+    tied, bare = (
+        ask("compression_development", **facts, hoops=has_hoops(joint), tie_spacing=s) for s in (widest, math.inf)
+    )
     if not (tied and bare and tied.value < bare.value <= ldc.value):
         return ldc
     counted = ask.either("credit for the joint's hoops in compression", False, True)

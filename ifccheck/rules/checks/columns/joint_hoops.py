@@ -202,6 +202,7 @@ def _reach(joint: Joint, last: HoopSet, level: float, name: str, s: float, limit
         *AMOUNTS,
         "joint_hoop_spacing",
         "confined_leg_spacing",
+        "joint_legs_between_beams",
         "legs_measured_at_bars",
         "joint_confining_beam",
     ),
@@ -216,8 +217,9 @@ def joint_confinement(joint: Joint, ask: Ask) -> Outcomes:
     for stretch, four in _parts(joint) if joint.beams else ():
         if share := ask.value("joint_confinement", detailing=kind, four_beams=four):
             checks += amount_checks(joint, ask, stretch, share, partial(_spacing, joint, ask, kind, four))
-            if not four and (limit := ask("confined_leg_spacing")):
-                legs += leg_checks(joint, ask, stretch, under(share.clause, limit))
+            if (not four or ask.value("joint_legs_between_beams")) and (limit := ask("confined_leg_spacing")):
+                clause = ask.value("joint_confinement", detailing=kind, four_beams=False).clause
+                legs += leg_checks(joint, ask, stretch, under(clause, limit))
     return without_echoes(ask, checks, legs)
 
 

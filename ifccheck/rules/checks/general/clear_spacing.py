@@ -8,9 +8,12 @@ from ifccheck.geometry.arrays import Ints
 from ifccheck.measure.inner_layers import inner_bars
 from ifccheck.measure.sheets import sheet_laps
 from ifccheck.measure.spacing import bundled, gaps, gaps_in
+from ifccheck.measure.wall_ties import boundary
+from ifccheck.measure.walls import vertical, wall_ends
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.plates.scope import unreadable
 from ifccheck.rules.rule import EVERYWHERE, Check, rule
-from ifccheck.structure.places import Place, Span, Structure, fact
+from ifccheck.structure.places import Panel, Place, Span, Structure, fact
 
 
 @fact
@@ -31,9 +34,31 @@ def _gaps_to_judge(place: Place) -> Ints:
 
 
 @fact
-def _like_gaps(place: Place) -> list[tuple[float, bool, Ints]]:
-    """The place's gaps by bar size and by whether they lie between layers, the narrowest first."""
+def _boundary_bars(wall: Panel) -> list[int]:
+    """The upright bars within the hoops at its ends."""
+    found: list[int] = []
+    for end in () if wall.beyond or unreadable(wall) else wall_ends(wall):
+        if hoops := boundary(wall, end):
+            way, (x0, x1) = vertical(wall), end.stretch(hoops.length)
+            found += way.bar[way.between(-x1, -x0)].tolist()
+    return found
+
+
+@fact
+def _like_gaps(place: Place, with_boundaries: bool) -> list[tuple[bool, float, bool, Ints]]:
+    """Its gaps, each lot with whether it is spaced as in a column. `with_boundaries` counts a wall's ends as such."""
     found, rows = gaps(place.structure), _gaps_to_judge(place)
+    if with_boundaries and isinstance(place, Panel) and (inside := _boundary_bars(place)):
+        within = np.isin(found.one[rows], inside) & np.isin(found.other[rows], inside)
+        parts = [(True, rows[within]), (False, rows[~within])]
+    else:
+        parts = [(place.kind in ("column", "joint", "pile"), rows)]
+    return [(in_column, *like) for in_column, part in parts for like in _grouped(place, part)]
+
+
+def _grouped(place: Place, rows: Ints) -> list[tuple[float, bool, Ints]]:
+    """Gaps by bar size and by whether they lie between layers, the narrowest first."""
+    found = gaps(place.structure)
     rows = rows[np.argsort(found.clear[rows].round(2), kind="stable")]
     diameter = bundled(place.structure)[1]
     db, layered = np.maximum(diameter[found.one[rows]], diameter[found.other[rows]]).round(1), found.layered[rows]
@@ -48,15 +73,16 @@ def _like_gaps(place: Place) -> list[tuple[float, bool, Ints]]:
     protects="buildability",
     on=EVERYWHERE,
     provisions=("clear_spacing",),
+    uses=("boundary_spaced_as_column",),
     view="section",
     any_shape=True,
 )
 def clear_spacing(place: Place, ask: Ask) -> Iterator[Check]:
     """Parallel bars leave room for the concrete to pass. A contact lap or a bundle counts as one bar, and two
     lapped sheets of welded wire as one layer."""
-    found = gaps(place.structure)
-    for db, layered, rows in _like_gaps(place):
-        limit = ask("clear_spacing", db=db, in_column=place.kind in ("column", "joint", "pile"), layered=layered)
+    found, with_boundaries = gaps(place.structure), place.kind == "wall" and ask.has("boundary_spaced_as_column")
+    for in_column, db, layered, rows in _like_gaps(place, with_boundaries):
+        limit = ask("clear_spacing", db=db, in_column=in_column, layered=layered)
         narrow = rows[found.clear[rows] < limit.value - ask.given.tolerance] if limit else rows[:0]
         yield Check(
             float(found.clear[rows[0]]),

@@ -11,6 +11,7 @@ from ifccheck.measure.ribs import ribs_of
 from ifccheck.measure.slab_beams import on_four_beams
 from ifccheck.measure.slab_setting import Spanning, chief_edge, edges_of, top_amount, uneven
 from ifccheck.rules.ask import Ask
+from ifccheck.rules.checks.beams.wording import BRITTLE
 from ifccheck.rules.checks.limits import meets
 from ifccheck.rules.checks.plates.scope import FLAT_SLABS, SLABS, reinforced, spanning, surplus, through
 from ifccheck.rules.checks.plates.slab_spacing import span_amounts
@@ -30,7 +31,11 @@ def _on_lines(panel: Panel, spans: Spanning, ask: Ask) -> Iterator[Check | NotCh
     ends = len({other.outward for other in edges_of(way) if other.continuous})
     facts = {"span": span, "cantilever": cantilever, "continuous_ends": ends, "two_way": spans.two_way}
     says = "The slab is {measured} thick over a span of {span:mm}"
-    yield Check(panel.thickness, ask("slab_thickness", **facts), says, facts, dimension=through(panel))
+    least = ask("slab_thickness", **facts)
+    if (least or ask.has("slab_effective_depth")) and ask.flag("brittle_finishes"):
+        yield NotChecked(BRITTLE)
+        return
+    yield Check(panel.thickness, least, says, facts, dimension=through(panel))
     if spans.two_way and ask.has("slab_on_beams_thickness") and (beams := on_four_beams(panel)):
         says = "The slab is {measured} thick over a clear span of {ln:mm}"
         limit = ask("slab_on_beams_thickness", **beams)

@@ -1,6 +1,7 @@
 """How a slab's bars meet the beams and walls that carry it."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -217,6 +218,13 @@ def _top_reach(edge: Edge, share: float) -> list[tuple[int, float, bool]]:
     return found
 
 
+def _restrained(panel: Panel, ask: Ask) -> bool:
+    """A two-way panel that is continuous nowhere may be designed as simply supported."""
+    two_way = (spans := spanning(panel, ask)) is not None and spans.two_way
+    lone = two_way and not any(edge.continuous for edge in edges(panel))
+    return not lone or ask.either("restraint at the slab's edge", False, True)
+
+
 @rule(
     "slab-top-extension",
     title="A slab's top bars stop too near the support",
@@ -229,6 +237,7 @@ def _top_reach(edge: Edge, share: float) -> list[tuple[int, float, bool]]:
 def slab_top_extension(panel: Panel, ask: Ask) -> Outcomes:
     """Top bars cover the length over which the slab hogs."""
     short = min((edge.span + edge.width for edge in edges(panel) if edge.opposed), default=0.0)
+    restrained = partial(_restrained, panel, ask)
     for spans, edge in carrying_edges(panel, ask):
         way, rows = edge.way, legs_at(edge, "top")
         if not edge.opposed or not len(rows) or spans.flat:
@@ -236,7 +245,7 @@ def slab_top_extension(panel: Panel, ask: Ask) -> Outcomes:
         lengths: list[tuple[float, Limit]] = ask.value(
             "slab_top_extension", inflection=lambda edge=edge: inflection(ask, edge.span), d=way.depth(rows, "top"),
             db=float(way.db[rows].max()), ln=edge.span, short=short, support=edge.width, two_way=spans.two_way,
-            continuous=edge.continuous,
+            continuous=edge.continuous, restrained=restrained,
         )  # fmt: skip
         for share, limit in lengths:
             says = "{share} top bars reach {measured} from {support}"
