@@ -19,7 +19,7 @@ MEANINGS: dict[Status, str] = {
     "not checked": "No rule judges it, though a model might show it. The reason is given.",
 }
 MOST_LINKS = 5
-"""Development lengths and the like serve dozens of rules."""
+"""The most rules named for one clause, since development lengths and the like serve dozens."""
 
 
 def _link(rule: Rule) -> str:
@@ -56,8 +56,8 @@ def code_page(code: Code) -> str:
         f"`--code {code.id}`",
         HEADS[code.id],
         table(("Status", "Entries", "Meaning"), summary),
+        "An entry stands for a clause with all its parts, but for any part that has an entry of its own.",
     ]
-    blocks.append("An entry stands for a clause with all its parts, but for any part that has an entry of its own.")
     for heading, group in groupby(entries, lambda entry: _heading(code, entry)):
         blocks += [f"## {heading}", table(("Clause", "Status", "Rules, or the reason"), _rows(list(group)))]
     return page(*blocks)

@@ -34,19 +34,18 @@ def within(clause: str, other: str) -> bool:
 
 
 def in_order(clauses: Iterable[str]) -> list[str]:
-    return sorted(
-        set(clauses), key=lambda clause: ([part.zfill(3) if part.isdigit() else part for part in parts(clause)])
-    )
+    """Each once, with 8.2.9 before 8.2.10."""
+    return sorted(set(clauses), key=lambda clause: [p.zfill(3) if p.isdigit() else p for p in parts(clause)])
 
 
-def table(code: Code, name: str) -> dict[str, str]:
-    """One of a code's tables, with what it inherits under its own numbers."""
+def remarks(code: Code, name: str) -> dict[str, str]:
+    """A code's `NOT_VISIBLE` or `NOT_CHECKED` table, with what it inherits under its own numbers."""
     if code.base is None:
         return code.table(name)
-    # A remark on a clause goes with it, where this edition has replaced its provisions.
+    # A clause that this edition has dropped takes its remark with it.
     gone = {clause for clause in declared(code.base) if code.renumber(clause) not in declared(code)}
-    inherited = {code.renumber(clause): text for clause, text in table(code.base, name).items() if clause not in gone}
-    return inherited | code.table(name)
+    kept = {clause: text for clause, text in remarks(code.base, name).items() if clause not in gone}
+    return {code.renumber(clause): text for clause, text in kept.items()} | code.table(name)
 
 
 @cache
@@ -72,7 +71,7 @@ def _judges(names: list[str], rules: list[Rule]) -> tuple[Rule, ...]:
 def ledger(code: Code) -> list[Entry]:
     """Every clause, in order."""
     rules = rules_under(code)
-    unseen, unchecked = table(code, "NOT_VISIBLE"), table(code, "NOT_CHECKED")
+    unseen, unchecked = remarks(code, "NOT_VISIBLE"), remarks(code, "NOT_CHECKED")
     entries = {clause: Entry(clause, "not visible in a model", (), why) for clause, why in unseen.items()}
     entries |= {clause: Entry(clause, "not checked", (), why) for clause, why in unchecked.items()}
     for clause, names in declared(code).items():

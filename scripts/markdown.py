@@ -7,6 +7,7 @@ GENERATED = "<!-- Written by `python -m scripts.write_docs` from the rules and p
 
 
 def plain(text: str) -> str:
+    """With the characters that Markdown would act on escaped."""
     return re.sub(r"([|*_<\[\]])", r"\\\1", text)
 
 

@@ -34,6 +34,7 @@ judges what it can without, and leaves the rest for review."""
 
 FORCES = {"": "", "optional": " Uses forces.", "needed": " Needs forces."}
 MOST_CLAUSES = 60
+"""A note that bears on more says "most clauses" instead of listing them."""
 
 
 class Notes:
@@ -64,7 +65,8 @@ def _some(clauses: list[str]) -> str:
 
 
 def _group(rule: Rule) -> str:
-    return rule.function.__module__.split(".")[3]
+    """The key in `GROUPS`."""
+    return rule.function.__module__.removeprefix("ifccheck.rules.checks.").partition(".")[0]
 
 
 def _section(rule: Rule, codes: Sequence[Code], notes: Notes) -> Iterator[str]:

@@ -9,7 +9,7 @@ from ifccheck.provisions.registry import load_code
 from ifccheck.report.explain import caveats
 from ifccheck.rules.rule import all_rules
 from scripts.code_heads import HEADS
-from scripts.ledger import declared, in_order, ledger, rules_under, table, within
+from scripts.ledger import declared, in_order, ledger, remarks, rules_under, within
 from tests.coverage.reach import reads_forces, strings_in, strings_reached
 from tests.coverage.texts import CLAUSES, clauses_in
 
@@ -47,7 +47,7 @@ def test_no_provision_is_dead(code):
 
 @each_code
 def test_a_provision_cites_only_clauses_that_are_listed(code):
-    listed = [*declared(code), *table(code, "NOT_CHECKED")]
+    listed = [*declared(code), *remarks(code, "NOT_CHECKED")]
     cited = {
         code.clause_for(name, text)
         for name, provision in code.provisions.items()
@@ -60,7 +60,7 @@ def test_a_provision_cites_only_clauses_that_are_listed(code):
 
 @each_code
 def test_no_clause_is_both_judged_and_not_visible(code):
-    assert set(table(code, "NOT_VISIBLE")) & {*declared(code), *table(code, "NOT_CHECKED")} == set()
+    assert set(remarks(code, "NOT_VISIBLE")) & {*declared(code), *remarks(code, "NOT_CHECKED")} == set()
 
 
 @each_code

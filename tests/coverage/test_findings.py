@@ -9,7 +9,7 @@ from ifccheck.rules.given import LoadCase
 from ifccheck.rules.rule import MODEL, all_rules
 from sample_models import Floor, Frame, RoundColumn, Wall
 from scripts.code_heads import HEADS
-from scripts.ledger import declared, table, within
+from scripts.ledger import declared, remarks, within
 from tests.support import judged
 
 LOADS = LoadCase("U1", pu=900e3, vu=120e3, mu=60e6, tu=30e6, wu=30.0, as_required=500.0, drift=0.01)
@@ -47,7 +47,7 @@ def test_a_finding_cites_a_declared_clause(code_id):
     judged_by = {(finding.rule, finding.clause) for finding in mine if not finding.not_checked}
     assert len(judged_by) > 15
     assert {pair for pair in judged_by if not any(within(pair[1], clause) for clause in declared(code))} == set()
-    listed = [*declared(code), *table(code, "NOT_CHECKED")]
+    listed = [*declared(code), *remarks(code, "NOT_CHECKED")]
     skipped = {finding.clause for finding in mine if finding.not_checked and finding.clause}
     assert {clause for clause in skipped if not any(within(clause, other) for other in listed)} == set()
 
