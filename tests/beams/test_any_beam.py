@@ -200,6 +200,12 @@ def test_slenderness():
     assert fails(beam(on=("Column", "Column")), "beam-slenderness", "nznsee-beams")[0].required == 16 * 300
 
 
+def test_the_tables_of_depth_do_not_serve_under_brittle_finishes():
+    for code in (ACI, IRAQ):
+        assert reviews(beam(), "beam-span-to-depth", code, brittle_finishes=True)[0].not_checked
+        not_applicable(beam(), "beam-span-to-depth", code, brittle_finishes=True, deflection_checked=True)
+
+
 def test_span_to_depth():
     passes(beam(), "beam-span-to-depth", ACI)
     long = beam(ln=9200)

@@ -100,6 +100,10 @@ CASES = {
     "wall_boundary_length": [
         (ACI, {"c": 700}, 350), (ACI, {"c": 1000}, 600), (GAZETTE, {"c": 700, "flange": 250}, 550),
     ],
+    "wall_boundary_goes_on": [
+        (ACI, {"stress": 3.75, "slenderness": 1.9}, 1), (ACI, {"stress": 3.74, "slenderness": 1.9}, None),
+        (ACI, {"stress": 4, "continuous": False}, 1), (ACI, {"stress": 4}, None),
+    ],
     "wall_boundary_width": [(ACI, {"hu": 3200, "c": 1490}, 200), (ACI, {"hu": 3200, "c": 1500}, 300)],
     "wall_boundary_spacing": [
         (DRAFT, {"side": 300}, 75), (DRAFT, {"side": 500}, 100), (GAZETTE, {"side": 300, "db": 25}, 100),

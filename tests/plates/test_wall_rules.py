@@ -304,6 +304,9 @@ def test_a_coupling_beam_without_diagonals_is_a_frame_beam():
     not_applicable(open_hoops, rule, ACI, gravity_only=True)
     not_applicable(open_hoops, rule, ACI, frame="intermediate")
     not_applicable(open_hoops, "beam-clear-span", ACI)
+    # Each end gives about 402 × 1.25 × 420 × 0.82 = 173 kN·m, over a span of 1.2 m.
+    [shear] = fails(coupled(0, spacing=300, tie=8), "beam-capacity-shear", ACI, forces={"B1": LoadCase(wu=0.0)})
+    assert (shear.clause, shear.required) == ("18.6.5.1", pytest.approx(288e3, rel=0.05))
 
 
 def test_a_boundary_elements_bars_are_spaced_as_a_columns():

@@ -171,6 +171,20 @@ def grade_beam_tie_spacing(ed: Edition, frame: str, side: Mm) -> Limit | None:
     return at_most("18.13.4", {"least side/2": side / 2, "cap": ed.length(300, 12)}) if frame == "special" else None
 
 
+@provision("25.4.10")
+def beam_bars_yield(duty: Duty) -> bool:
+    """Whether all its bars are anchored for fy, however much steel there is to spare."""
+    return duty == "special"
+
+
+@provision("9.7.7.4", "18.3.2", "18.4.2.1")
+def beam_continuous_top_anchorage(length: Mm, duty: Duty, ends: bool, perimeter: bool, precast: bool) -> Limit | None:
+    """Two top bars develop fy at the face whatever the moment: in a frame, and where a perimeter beam ends."""
+    if duty in CONTINUITY_CLAUSE:
+        return at_least(CONTINUITY_CLAUSE[duty], length)
+    return at_least("9.7.7.4", length) if ends and perimeter and not precast else None
+
+
 @provision()
 def beam_joint_anchors(duty: Duty) -> bool:
     """Whether a bar that ends in a column is anchored by the clauses on joints, not by those on beams."""

@@ -66,6 +66,14 @@ def wall_boundary_needed(
     return required("18.10.6.2(a)", "1.5δu/hwcs ≥ lw/(600c), and the stress exceeds 0.2f'c") if deep else None
 
 
+@provision("18.10.6.3")
+def wall_boundary_goes_on(continuous: bool, slenderness: float, stress: MPa, fc: MPa) -> Limit | None:
+    """Above a storey that needs one, in a wall that only the stress method fits, until the stress has fallen."""
+    if (continuous and slenderness >= 2) or stress < 0.15 * fc:
+        return None
+    return required("18.10.6.3", "one from below may stop only under 0.15f'c")
+
+
 @provision("18.10.6.4(a)", "18.10.6.4(d)")
 def wall_boundary_length(ed: Edition, c: Mm, lw: Mm, flange: Mm) -> Limit:
     """From the wall's end."""

@@ -4,7 +4,7 @@ import math
 from functools import cache
 
 from ifccheck.measure.beam_bars import at_end, at_middle, depth_at_face
-from ifccheck.measure.beam_setting import face, is_coupling_beam
+from ifccheck.measure.beam_setting import face
 from ifccheck.measure.beam_stirrups import Run, runs
 from ifccheck.measure.strength import Materials
 from ifccheck.provisions.common.beams import Duty
@@ -32,7 +32,7 @@ from ifccheck.structure.places import Span, fact
 def beam_capacity_shear(span: Span, ask: Ask) -> Outcomes:
     """A frame beam carries the shear that comes with both its ends hinging, and the gravity load as well."""
     stress = ask.value("beam_hinge_stress", **seismic(span, ask))
-    if stress is None or is_coupling_beam(span):
+    if stress is None:
         return
     sways, like = _sway_shears(span, materials(ask, stress=stress)), _like_runs(span)
     strengths = {run: capacity(span, ask, run) for run in set(like.values())}

@@ -17,7 +17,7 @@ from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.demand import DEMAND, surplus
 from ifccheck.rules.checks.beams.duty import DUTY, is_tie_beam, seismic, sways
-from ifccheck.rules.checks.beams.wording import NO_MAIN_BARS
+from ifccheck.rules.checks.beams.wording import BRITTLE, NO_MAIN_BARS
 from ifccheck.rules.rule import Check, NotChecked, Outcomes, rule
 from ifccheck.structure.places import Span
 
@@ -135,6 +135,9 @@ def beam_slenderness(span: Span, ask: Ask) -> Outcomes:
 def beam_span_to_depth(span: Span, ask: Ask) -> Outcomes:
     """A beam of this depth needs no calculation of deflection."""
     if not supported_ends(span) or ask.flag("deflection_checked"):
+        return
+    if ask.flag("brittle_finishes"):
+        yield NotChecked(BRITTLE)
         return
     cantilever = is_cantilever(span)
     end = supported_ends(span)[0][0] if cantilever else None

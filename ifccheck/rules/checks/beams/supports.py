@@ -16,6 +16,7 @@ from ifccheck.measure.beam_setting import (
 from ifccheck.measure.cage import MainBar
 from ifccheck.measure.joint_bars import ENTERS, FAR_PAST, past_face
 from ifccheck.measure.support_ends import ends_in_supports
+from ifccheck.provisions.common.beams import INTEGRITY_BARS
 from ifccheck.provisions.limit import Limit, at_least
 from ifccheck.rules.ask import Ask
 from ifccheck.rules.checks.bars.development import DEVELOPMENT, Anchorage, anchorage, development, standard_hook
@@ -165,7 +166,7 @@ def _shortfall(found: Anchorage | None) -> float:
     remedy="Lengthen or hook the bars, or use more bars of a smaller size.",
     protects="strength",
     on=("beam",),
-    provisions=("beam_top_anchorage", "beam_bottom_anchorage"),
+    provisions=("beam_top_anchorage", "beam_continuous_top_anchorage", "beam_bottom_anchorage"),
     uses=(
         *DEMAND,
         *DEVELOPMENT,
@@ -187,13 +188,15 @@ def beam_bar_anchorage(span: Span, ask: Ask) -> Outcomes:
     for end, _ in supported_ends(span):
         facts = {**seismic(span, ask), **_support_facts(span, end), "deep": lambda: is_deep(span, ask), "length": 0.0}
         tie = ask("grade_beam_continuity") if is_tie_beam(span, ask) else None
-        if tie or hogs(span, ask, end):
-            full = bool(tie or ask.value("beam_bars_yield", **facts))
+        full = bool(tie or ask.value("beam_bars_yield", **facts))
+        if hogging := bool(tie or hogs(span, ask, end)):
             yield from _top_bars(span, ask, end, tie or ask("beam_top_anchorage", **facts), full)
-        if not is_cantilever(span):
-            yield from _bottom_bars(
-                span, ask, end, tie or ask("beam_bottom_anchorage", **facts, **integrity_facts(span, ask))
-            )
+        if is_cantilever(span):
+            continue
+        facts |= integrity_facts(span, ask)
+        if not (hogging and full):
+            yield from _continuous_top_bars(span, ask, end, ask("beam_continuous_top_anchorage", **facts))
+        yield from _bottom_bars(span, ask, end, tie or ask("beam_bottom_anchorage", **facts))
 
 
 def _top_bars(span: Span, ask: Ask, end: int, cited: Limit | None, full: bool) -> Iterator[Check]:
@@ -203,6 +206,13 @@ def _top_bars(span: Span, ask: Ask, end: int, cited: Limit | None, full: bool) -
     spare = 1.0 if full else surplus(span, ask, steel, end)
     stress, needed = (0.01, 1.0) if math.isinf(spare) else (1 / max(spare, 1.0), steel.area)
     for bar, found in _best_first(span, ask, end, True, stress, needed):
+        yield from [_anchorage_check(span, bar, end, found, cited, "top")] if found else []
+
+
+def _continuous_top_bars(span: Span, ask: Ask, end: int, cited: Limit | None) -> Iterator[Check]:
+    if cited is None or not (areas := sorted(bar.area for bar in at_end(span, end, True).bars)):
+        return
+    for bar, found in _best_first(span, ask, end, True, 1.0, sum(areas[:INTEGRITY_BARS])):
         yield from [_anchorage_check(span, bar, end, found, cited, "top")] if found else []
 
 

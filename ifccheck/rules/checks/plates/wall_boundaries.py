@@ -55,7 +55,7 @@ def _goes_on(panel: Panel, load: Compression, ask: Ask) -> Limit | None:
     """A boundary element stops only under a lower stress than starts it. The wall below may have forces of its own."""
     if at_base(panel) or not section_of(panel).lowest:
         return None
-    limit = ask("wall_boundary_goes_on", stress=load.stress, continuous=not openings(panel))
+    limit = ask("wall_boundary_goes_on", **wall_facts(panel, ask), stress=load.stress, continuous=not openings(panel))
     return limit if limit and ask.either("a boundary element in the storey below", False, True) else None
 
 
