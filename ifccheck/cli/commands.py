@@ -23,6 +23,7 @@ from ifccheck.settings.load import flag, from_flags, load_settings, with_flags
 from ifccheck.settings.model import Settings
 from ifccheck.settings.values import BadValue
 from ifccheck.text import utf8
+from ifccheck.workers import collector_paused
 
 MOST_JOBS = 8
 """By default. More processes than this cost memory and gain little."""
@@ -41,6 +42,7 @@ def run(arguments: Namespace) -> int:
         return command[arguments.command](arguments)
 
 
+@collector_paused()
 def check(arguments: Namespace) -> int:
     models = _expanded(arguments.models)
     bcf = {name: getattr(arguments, f"bcf_{name}") for name in ("version", "coordinates", "author", *BCF_SWITCHES)}
@@ -80,6 +82,7 @@ def check(arguments: Namespace) -> int:
     return int(result.failed)
 
 
+@collector_paused()
 def measure(arguments: Namespace) -> int:
     models = _expanded(arguments.models)
     outputs = checked_outputs(

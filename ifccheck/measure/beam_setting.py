@@ -1,5 +1,8 @@
 """How a beam sits in the structure: what holds it, what it holds, and whether it lies at the building's edge."""
 
+from bisect import bisect
+from operator import itemgetter
+
 import numpy as np
 
 from ifccheck.geometry.arrays import Floats
@@ -150,13 +153,19 @@ def flange_thickness(span: Span) -> float:
 
 @fact
 def _beam_centres(structure: Structure) -> Floats:
-    return np.array([span.centre for line in structure.lines if line.kind == "beam" for span in line.spans])
+    """From the lowest up."""
+    centres = np.array([span.centre for line in structure.lines if line.kind == "beam" for span in line.spans])
+    return centres[np.argsort(centres[:, 2])]
 
 
 @fact
 def at_perimeter(span: Span) -> bool | None:
     """None where the model cannot tell: beside an opening, or in a frame without slabs or neighbours."""
-    x, y, z = span.frame.local(_beam_centres(span.structure)).T
+    centres, rise = _beam_centres(span.structure), abs(float(span.frame.axes[0, 2])) * (span.length + 1000)
+    first, last = (
+        bisect(centres, span.centre[2] + side * (2 * span.depth + 1000 + rise), key=itemgetter(2)) for side in (-1, 1)
+    )
+    x, y, z = span.frame.local(centres[first:last]).T
     beside = y[(np.abs(z) < span.depth + 500) & (x > span.start - 1000) & (x < span.end + 1000)]
     framed = bool((beside < span.low[1] - 300).any()), bool((beside > span.high[1] + 300).any())
     slabs = [flange is not None and (flange.shared or flange.reach > 2500) for flange in span.flanges]

@@ -1,5 +1,7 @@
 """How much concrete lies round points inside it, as far as bond can feel."""
 
+import math
+
 import numpy as np
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, dot
@@ -8,31 +10,47 @@ from ifccheck.structure.places import Structure, fact
 
 REACH = 400.0
 """mm. More concrete than this changes no development length."""
-_CELLS = (1000.0, 6000.0, 36000.0)
+_SMALLEST_CELL, _LARGEST_CELL = 1000.0, 64_000.0
+
+_Cell = tuple[int, float]
+"""Along one axis: its number and its size. It holds the boxes that meet it or the next."""
 
 
 class Nearby:
-    """Finds the boxes near a few points. Neighbouring questions share the answer for the cells that they lie in."""
+    """Finds the boxes near a few points. Questions share the boxes of their cell, which come from a larger cell's."""
 
     def __init__(self, low: Floats, high: Floats, grid: Floats) -> None:
         self._all, self._grid = (np.arange(len(low)), np.vstack([low.T, -high.T])), grid
-        self._found: dict[tuple[float, ...], tuple[Ints, Floats]] = {}
+        self._found: dict[tuple[_Cell, ...], tuple[Ints, Floats]] = {}
 
     def around(self, points: Floats, reach: float) -> Ints:
         """The boxes within `reach` of the box round the points."""
         on_grid = points @ self._grid.T
-        return self._meeting(np.concatenate([on_grid.max(axis=0), -on_grid.min(axis=0)]) + reach, _CELLS)[0]
+        low, high = (on_grid.min(axis=0) - reach).tolist(), (on_grid.max(axis=0) + reach).tolist()
+        rows, boxes = self._within(tuple(map(_cell_of, low, high)))
+        near: Ints = rows[_meeting(boxes, low, high)]
+        return near
 
-    def _meeting(self, box: Floats, cells: tuple[float, ...]) -> tuple[Ints, Floats]:
-        """`box` is (high, -low), and each column that comes back with its row is (low, -high)."""
-        rows, boxes = self._all
-        if cells:
-            snapped = np.ceil(box / cells[0]) * cells[0]
-            if (key := tuple(snapped.tolist())) not in self._found:
-                self._found[key] = self._meeting(snapped, cells[1:])
-            rows, boxes = self._found[key]
-        meets = np.flatnonzero((boxes <= box[:, None]).all(axis=0))
-        return rows[meets], boxes.take(meets, axis=1)
+    def _within(self, cell: tuple[_Cell, ...]) -> tuple[Ints, Floats]:
+        if min(size for _, size in cell) >= _LARGEST_CELL:
+            return self._all
+        if cell not in self._found:
+            rows, boxes = self._within(tuple((number // 4, 4 * size) for number, size in cell))
+            meets = _meeting(boxes, *([(number + step) * size for number, size in cell] for step in (0, 2)))
+            self._found[cell] = rows[meets], boxes.take(meets, axis=1)
+        return self._found[cell]
+
+
+def _cell_of(low: float, high: float) -> _Cell:
+    size = _SMALLEST_CELL
+    while size < high - low:
+        size *= 4
+    return math.floor(low / size), size
+
+
+def _meeting(boxes: Floats, low: list[float], high: list[float]) -> Ints:
+    """Each column of `boxes` is (low, -high)."""
+    return np.flatnonzero((boxes <= np.array([*high, *(-value for value in low)])[:, None]).all(axis=0))
 
 
 @fact

@@ -13,8 +13,8 @@ import shapely
 
 from ifccheck.geometry.arrays import Bools, Floats, Ints, ranges
 from ifccheck.geometry.outlines import sides_of
-from ifccheck.measure.mats import FACES, Face, Way, curtains, mat_of
-from ifccheck.structure.places import Panel, fact
+from ifccheck.measure.mats import FACES, Face, Way
+from ifccheck.structure.places import fact
 
 STEP = 250.0
 """mm between cuts, at most."""
@@ -215,29 +215,3 @@ def loose_end(way: Way) -> tuple[float, Ints]:
         if shapely.intersects_xy(way.panel.outline, *xy.T).mean() > 0.5:
             return u, rows
     return 0.0, np.zeros(0, np.int64)
-
-
-@dataclass(frozen=True, eq=False)
-class Layer:
-    name: str
-    """Such as "bottom, short way"."""
-    bars: Ints
-    spacing: float | None
-    """The greatest between two bars. The open middle between two bands of top steel is not a spacing."""
-
-
-def layers(panel: Panel) -> list[Layer]:
-    found = []
-    for number, way in enumerate(mat_of(panel).ways):
-        wall = panel.kind == "wall"
-        for face in curtains(way) if wall else FACES:
-            across = cuts(way, face)
-            legs = np.concatenate([across.one, across.other])
-            widths = (across.high - across.low)[across.inner]
-            if face == "top" and not wall:
-                widths = widths[widths < 6 * max(across.usual or 0, 200)]
-            side = {"bottom": "back", "top": "front", "both": "single curtain"}[face] if wall else face
-            direction = ("horizontal", "vertical")[number] if wall else f"{way.name} way"
-            if len(bars := np.unique(way.bar[legs[legs >= 0]])):
-                found.append(Layer(f"{side}, {direction}", bars, float(widths.max()) if len(widths) else None))
-    return found

@@ -84,8 +84,7 @@ def _upright_bearings(line: Line, line_of: dict[Member, Line]) -> tuple[list[Bea
         for other in member.near:
             if other.kind not in ("column", "wall", "pile", "footing"):
                 continue
-            stack = line_of[other].members if other in line_of else (other,)
-            foot = min(float(part.solid.vertices[:, 2].min()) for part in stack)
+            foot = _foot(line_of[other]) if other in line_of else float(other.solid.vertices[:, 2].min())
             for met in _meetings(line, index, other):
                 x = min(max((met.start + met.end) / 2, low[0]), high[0])
                 soffit, top = line.frame.point(x, 0, low[2])[2], line.frame.point(x, 0, high[2])[2]
@@ -97,6 +96,11 @@ def _upright_bearings(line: Line, line_of: dict[Member, Line]) -> tuple[list[Bea
     # A ground beam laid over a pad spans to the column on the pad, where there is one.
     holding += [pad for pad in beneath if not any(_overlap(pad, other) for other in holding)]
     return holding, standing
+
+
+@fact
+def _foot(stack: Line) -> float:
+    return min(float(part.solid.vertices[:, 2].min()) for part in stack.members)
 
 
 def _is_infill(wall: Bearing, holding: list[Bearing]) -> bool:

@@ -14,7 +14,7 @@ def test_nearby_boxes():
     high = low + rng.uniform(0, 9000, (3000, 3))
     nearby = Nearby(low, high, np.eye(3))
     for centre in rng.uniform(-40_000, 40_000, (60, 3)):
-        for points in centre + rng.uniform(-700, 700, (3, 2, 3)):
+        for points in centre + rng.uniform(-1, 1, (3, 2, 3)) * rng.choice([700, 30_000], (3, 1, 3)):
             meets = ((low <= points.max(axis=0) + 900) & (high >= points.min(axis=0) - 900)).all(axis=1)
             assert nearby.around(points, 900).tolist() == np.flatnonzero(meets).tolist()
 

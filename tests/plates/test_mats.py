@@ -7,7 +7,8 @@ from itertools import pairwise
 import pytest
 import shapely
 
-from ifccheck.measure.mat_spacing import layers, least_amount, total_amount, widest_gap
+from ifccheck.measure.layers import layers
+from ifccheck.measure.mat_spacing import least_amount, total_amount, widest_gap
 from ifccheck.measure.mats import curtains, mat_of
 from ifccheck.measure.slab_setting import spannings
 from ifccheck.measure.walls import openings, piers

@@ -12,14 +12,15 @@ from ifccheck.measure.cage import bars_of
 from ifccheck.measure.cover import covers_in, least_cover
 from ifccheck.measure.hoops import HoopZone, zones
 from ifccheck.measure.laps import Lap, laps_in
+from ifccheck.measure.layers import Layer, layers
 from ifccheck.measure.spacing import TOUCHING, gaps, gaps_in
-from ifccheck.report.survey.layers import layers_of
 from ifccheck.report.survey.records import (
     MeasuredBar,
     MeasuredBend,
     MeasuredHook,
     MeasuredHoopZone,
     MeasuredLap,
+    MeasuredLayer,
     MeasuredMember,
     MeasuredPlace,
     Unread,
@@ -120,7 +121,7 @@ def _place(place: Place) -> MeasuredPlace:
         depth=_mm(depth),
         cover=_known(covers_in(place).distance.min(initial=np.inf)),
         clear_spacing=_known(gaps(place.structure).clear[gaps_in(place)].min(initial=np.inf)),
-        layers=() if place.beyond else layers_of(place),
+        layers=() if place.beyond else tuple(_layer(place.structure, layer) for layer in layers(place)),
         laps=tuple(sorted((_lap(lap) for lap in laps_in(place)), key=lambda lap: (lap.start or 0, lap.location))),
         hoop_zones=tuple(_zone(zone, float(place.low[0])) for zone in zones(caged)) if caged else (),
         hooks=_main_hooks(caged) if isinstance(caged, Span) else (),
@@ -171,3 +172,8 @@ def _main_hooks(span: Span) -> tuple[MeasuredHook, ...]:
 def _distinct(hooks: Iterable[tuple[float, float | None, float]]) -> tuple[MeasuredHook, ...]:
     found = {MeasuredHook(_mm(angle), _known(diameter), _mm(tail)) for angle, diameter, tail in hooks}
     return tuple(sorted(found, key=lambda hook: (hook.angle, hook.tail, hook.diameter or 0)))
+
+
+def _layer(structure: Structure, layer: Layer) -> MeasuredLayer:
+    sizes = tuple(sorted(set(structure.model.bars.nominal[layer.bars].round(3).tolist())))
+    return MeasuredLayer(layer.name, len(layer.bars), sizes, None if layer.spacing is None else round(layer.spacing, 1))

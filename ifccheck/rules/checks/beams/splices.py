@@ -22,7 +22,7 @@ from ifccheck.rules.checks.beams import drawing
 from ifccheck.rules.checks.beams.duty import DUTY, HINGES, hinge_ends, seismic
 from ifccheck.rules.checks.spans import support_label
 from ifccheck.rules.rule import Check, Outcomes, rule
-from ifccheck.structure.places import Span, fact
+from ifccheck.structure.places import Line, Span, fact
 
 SIDE = {True: "top", False: "bottom"}
 
@@ -30,19 +30,24 @@ SIDE = {True: "top", False: "bottom"}
 @fact
 def owned_splices(span: Span, lapped: bool) -> list[tuple[Splice, bool]]:
     """The splices of top (True) or bottom bars in the span or its supports. Each is one span's, so is found once."""
-    found = []
-    for splice in lap_splices(span.line) if lapped else butts(span.line):
-        reached = [other for other in span.line.spans if _reaches(other, splice)]
-        nearest = min(reached, key=lambda other: (other.cantilever, _distance(other, splice.x)), default=None)
-        # A splice in a cantilever is the framed span's only if it runs into the joint between them.
-        if nearest is span and (top := face_of(span, splice)) is not None:
-            found.append((splice, top))
+    faces = ((splice, face_of(span, splice)) for splice in _owners(span.line, lapped).get(span, ()))
+    return [(splice, top) for splice, top in faces if top is not None]
+
+
+@fact
+def _owners(line: Line, lapped: bool) -> dict[Span, list[Splice]]:
+    found: dict[Span, list[Splice]] = {}
+    stretches = [(span, _with_supports(span)) for span in line.spans]
+    for splice in lap_splices(line) if lapped else butts(line):
+        if reached := [span for span, (low, high) in stretches if splice.end >= low and splice.start <= high]:
+            # A splice in a cantilever is the framed span's only if it runs into the joint between them.
+            nearest = min(reached, key=lambda span: (span.cantilever, _distance(span, splice.x)))
+            found.setdefault(nearest, []).append(splice)
     return found
 
 
-def _reaches(span: Span, splice: Splice) -> bool:
-    low, high = (support.far if support else face(span, end) for end, support in enumerate(span.supports))
-    return splice.end >= low and splice.start <= high
+def _with_supports(span: Span) -> list[float]:
+    return [support.far if support else face(span, end) for end, support in enumerate(span.supports)]
 
 
 def _distance(span: Span, x: float) -> int:
