@@ -22,6 +22,11 @@ def test_it_gives_what_the_command_gives(run):
     assert result.summary() == run(command).out
 
 
+def test_it_counts_members_and_bars(folder):
+    result, portal = ifccheck.check("good.ifc", **HOOPS), Frame().build()
+    assert (result.member_count, result.bar_count) == (len(portal.members), len(portal.bars))
+
+
 def test_an_open_file_is_checked_and_left_unchanged(folder):
     file = ifcopenshell.open("wide.ifc")
     before = file.to_string()
