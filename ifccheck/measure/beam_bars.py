@@ -132,7 +132,12 @@ def effective_depth(span: Span, x: float) -> float | None:
 def smallest_bar(span: Span, start: float, end: float) -> float | None:
     """Of the top and bottom bars in a stretch. Side-face bars do not count."""
     cuts = [steel for top in (True, False) for steel in along(span, top)]
-    sizes = [bar.db for steel in cuts if start <= steel.x <= end for bar in steel.bars]
+    sizes = [
+        bar.db
+        for steel in cuts
+        for bar in steel.bars
+        if start <= steel.x <= end or min(bar.end, end) - max(bar.start, start) > END_MARGIN
+    ]
     return min(sizes or [bar.db for steel in cuts for bar in steel.bars], default=None)
 
 

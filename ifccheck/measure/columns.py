@@ -9,7 +9,9 @@ import shapely
 
 from ifccheck.geometry.arrays import Floats, norm
 from ifccheck.measure.bending import Toward, bare_profile
+from ifccheck.measure.butts import butts_in
 from ifccheck.measure.cage import Course, MainBar, Section, main_bars, section, stations
+from ifccheck.measure.laps import WIDEST_BUTT
 from ifccheck.structure.places import HOOP, Joint, Line, Member, Span, Structure, fact
 from ifccheck.structure.spans import section_kind
 
@@ -86,7 +88,7 @@ def along(place: Span | Joint, start: float, end: float) -> tuple[Floats, Floats
 def middle_section(place: Span | Joint) -> Section | None:
     """The bars at mid-height, or those that enter a joint. None where fewer than three are drawn there."""
     if isinstance(place, Span):
-        sections = [section(place, (place.start + place.end) / 2)]
+        sections = [section(place, _middle(place))]
     else:
         sections = [section(span, x) for span, x in ((place.below, place.low[0]), (place.above, place.high[0])) if span]
     return next((there for there in sections if len(there.bars) >= 3), None)
@@ -97,7 +99,18 @@ def caged_sections(span: Span) -> list[Section]:
     """Every distinct section, but for those in the cover beyond the bars at an end that nothing holds."""
     start = span.start if span.supports[0] else span.start + 150
     end = span.end if span.supports[1] else span.end - 150
-    return [section(span, x) for x in stations(span) if start <= x <= end] or [section(span, (start + end) / 2)]
+    xs = [x for x in stations(span) if start <= x <= end and not _at_butt(span, x)]
+    return [section(span, x) for x in xs or [_middle(span)]]
+
+
+def _at_butt(span: Span, x: float) -> bool:
+    """Between two bars that meet end to end, a section would find neither."""
+    return any(abs(butt.along(span.line) - x) < WIDEST_BUTT / 2 for butt in butts_in(span))
+
+
+def _middle(span: Span) -> float:
+    middle = (span.start + span.end) / 2
+    return middle - WIDEST_BUTT if _at_butt(span, middle) else middle
 
 
 @fact

@@ -147,6 +147,7 @@ def _arranged(
     for stack in stacks:
         stack.sort(key=lambda item: outermost_first[item.piece])
     stacks.sort(key=lambda stack: stack[0].x)
+    stacks = [stack for row, stack in enumerate(stacks) if not _lacks_its_hoop(stacks, row)]
     return [
         ([item.row for item in stack], _pattern(structure, tuple(item.piece for item in stack))) for stack in stacks
     ]
@@ -163,6 +164,18 @@ def _outermost_first(piece: Piece) -> tuple[bool, int, list[float]]:
 
 def _alike(one: Piece, other: Piece) -> bool:
     return one is other or bool(np.abs(one.bounds - other.bounds).max() < 2 * one.db)
+
+
+def _lacks_its_hoop(stacks: list[list[_Placed]], row: int) -> bool:
+    """Whether only an inner hoop of the sets beside it is there, so that nothing goes round the section."""
+    own, beside = stacks[row][0].piece, [stacks[at] for at in (row - 1, row + 1) if 0 <= at < len(stacks)]
+
+    def is_inner(outer: Piece, *inner: Piece) -> bool:
+        # One that stands clear all round is a cage of its own, within a shell.
+        touches = not _alike(own, outer) and np.abs(own.bounds - outer.bounds).min() < 2 * own.db
+        return bool(touches and any(piece.role != CROSSTIE and _alike(own, piece) for piece in inner))
+
+    return bool(beside) and all(is_inner(*(item.piece for item in stack)) for stack in beside)
 
 
 def _stacks(hoops: list[_Placed]) -> list[list[_Placed]]:
@@ -261,9 +274,3 @@ class Gap:
     @property
     def spacing(self) -> float:
         return self.other.x - self.one.x
-
-
-def gaps_between(place: Span | Joint, start: float, end: float) -> list[Gap]:
-    """The gaps between the place's own sets that reach into a stretch of x."""
-    pairs = pairwise(sets_in(place))
-    return [Gap(a, b, min(b.x, end) - max(a.x, start)) for a, b in pairs if b.x > start and a.x < end]

@@ -135,7 +135,7 @@ def overlaps(structure: Structure) -> Overlaps:
 @fact
 def laps(structure: Structure) -> list[Lap]:
     ends, passing = tips(structure), overlaps(structure)
-    rows = _paired(passing, np.flatnonzero(_may_be_laps(structure, ends, passing)))
+    rows = paired(passing, np.flatnonzero(_may_be_laps(structure, ends, passing)))
     a, b = passing.one[rows], passing.other[rows]
     end = ends.point[a] + passing.aside[rows] / 2
     start = end - ends.direction[a] * passing.length[rows, None]
@@ -191,7 +191,7 @@ def facing_tips(structure: Structure) -> tuple[Ints, Ints, Floats]:
     return a[meet], b[meet], gap[meet]
 
 
-def _paired(passing: Overlaps, rows: Ints) -> Ints:
+def paired(passing: Overlaps, rows: Ints) -> Ints:
     """Each tip laps with one other at most, the nearest pairs first."""
     taken: set[int] = set()
     chosen = []

@@ -50,7 +50,10 @@ class Layout:
 
     def _layers(self, inward: Floats) -> Bools:
         height = self.bounds[3] - self.bounds[1]
-        reach = None
+        reach, first = None, inward.min(initial=np.inf)
+        if first > max(200.0, 0.3 * height) and (inward < first + 25).sum() <= 2:
+            # This face has no bars, and the nearest are those of the two sides.
+            return np.zeros(len(inward), bool)
         for depth, db in sorted(zip(inward.tolist(), self.db.tolist(), strict=True)):
             if depth > 0.45 * height or (reach is not None and depth > reach + max(75.0, 3.5 * db)):
                 break

@@ -131,14 +131,15 @@ class Pattern:
         return self._legs(0), self._legs(1)
 
     def _legs(self, axis: int) -> tuple[Leg, ...]:
-        """Those that cross the weaker of two cuts. The short sides of an inner hoop cross neither."""
+        """Those that cross the weaker of two cuts."""
         near, far = (self._cut(axis, share) for share in (CUT_AT, 1 - CUT_AT))
         return far if sum(leg.area for leg in far) < sum(leg.area for leg in near) - 1 else near
 
     def _cut(self, axis: int, share: float) -> tuple[Leg, ...]:
         size = float(self.core[2 + axis] - self.core[axis])
         cut = float(self.core[axis]) + share * size
-        found = []
+        found: list[Leg] = []
+        partial: list[Leg] = []
         for number, piece in enumerate(self.pieces):
             if piece.round:
                 found += [Leg(number, float(piece.bounds[side + 1 - axis]), piece.area) for side in (0, 2)]
@@ -148,6 +149,11 @@ class Pattern:
                 reach = high[axis] - low[axis]
                 # A loop drawn without hooks ends in two whole sides.
                 if low[axis] <= cut < high[axis] and (not tail or reach > 0.9 * size):
-                    offset = (low if share < 0.5 else high)[1 - axis]
-                    found.append(Leg(number, offset, piece.area * reach / math.dist(low, high)))
+                    offset, cosine = (low if share < 0.5 else high)[1 - axis], reach / math.dist(low, high)
+                    short = reach < 0.9 * size and cosine > 0.98
+                    (partial if short else found).append(Leg(number, offset, piece.area * cosine))
+        # A side that stops short of the core's edge adds nothing to a leg that it lies along.
+        for leg in partial:
+            if all(abs(leg.offset - other.offset) > 2 * self.pieces[leg.piece].drawn for other in found):
+                found.append(leg)
         return tuple(sorted(found, key=lambda leg: leg.offset))

@@ -8,7 +8,7 @@ import numpy as np
 from ifccheck.geometry.arrays import Bools, Floats, Ints, components, dot, least_by, norm, split_by, unit
 from ifccheck.geometry.boxes import around
 from ifccheck.geometry.segments import between, closest_on_segments
-from ifccheck.measure.laps import CONTACT, overlaps, tips
+from ifccheck.measure.laps import CONTACT, Overlaps, overlaps, paired, tips
 from ifccheck.structure.locate import families, layer_normals, places_at
 from ifccheck.structure.places import MAIN, MAT, Place, Structure, fact
 from ifccheck.structure.steel import PARALLEL
@@ -79,7 +79,7 @@ def gaps(structure: Structure) -> Gaps:
     clear = norm(on_other - on_one) - steel.radius[one] - steel.radius[other]
 
     passing, tip_of = overlaps(structure), tips(structure).bar
-    lapped = (tip_of[passing.one] * count + tip_of[passing.other])[passing.gap < CONTACT]
+    lapped = (tip_of[passing.one] * count + tip_of[passing.other])[_in_contact(passing)]
     # The legs of a U-bar at a panel's edge are spliced to the bars that they touch, over their whole length.
     u_bar = (structure.role == MAT) & (steel.turning > 170) & (steel.lengths < 3000)
     spliced = np.isin(one * count + other, lapped) | ((u_bar[one] != u_bar[other]) & (clear < CONTACT))
@@ -90,6 +90,16 @@ def gaps(structure: Structure) -> Gaps:
     rise = np.abs(dot(on_other - on_one, layer_normals(structure)[place]))
     layered = rise > steel.radius[one] + steel.radius[other]
     return Gaps(one, other, clear[keep], on_one, on_other, (last - first)[keep], layered, place)
+
+
+def _in_contact(passing: Overlaps) -> Bools:
+    """Two bars that each lap a nearer one are neighbouring laps, which need clear space between them."""
+    near = passing.gap < CONTACT
+    laps = paired(passing, np.flatnonzero(near))
+    taken = np.concatenate([passing.one[laps], passing.other[laps]])
+    near &= ~(np.isin(passing.one, taken) & np.isin(passing.other, taken)) | (passing.gap <= TOUCHING)
+    near[laps] = True
+    return near
 
 
 @fact

@@ -3,7 +3,8 @@
 import pytest
 
 from ifccheck.measure.cage import bars_of, section
-from ifccheck.measure.hoops import first_hoop, gaps_between, sets_in, zones
+from ifccheck.measure.cores import gaps_within
+from ifccheck.measure.hoops import first_hoop, sets_in, zones
 from sample_models import BAR_STYLES, Beam, Export, Frame, RoundColumn, Splice, describe
 from sample_models.bars import bent
 from sample_models.concrete import box
@@ -41,7 +42,7 @@ def test_a_section_counts_a_lapped_pair_once():
 
 def test_stacked_hoops_and_crossties_are_one_set():
     span = place(Frame(nx=0), "column")
-    assert {round(gap.spacing) for gap in gaps_between(span, span.start, span.start + 600)} == {100}
+    assert {round(gap.spacing) for gap in gaps_within(span, span.start, span.start + 600)} == {100}
     assert {tuple(len(legs) for legs in hoops.pattern.legs) for hoops in sets_in(span)} == {(4, 4)}
     assert all(len(hoops.bars) == 5 and hoops.pattern.closed for hoops in sets_in(span))
 
