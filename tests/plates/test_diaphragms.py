@@ -144,3 +144,9 @@ def test_an_impossible_shear_never_passes_in_silence(code, frame):
     for model, name in ((Frame(), "B A1-B1/1"), (Frame(), "C A1/1"), (Wall(), "W1")):
         found = judged(model, code, [*rules, "column-capacity-shear"], {name: LoadCase(vu=5e7)}, frame=frame).findings
         assert any(f.member_name == name and (f.status == "fail" or f.rule == rules[0]) for f in found), name
+
+
+def test_the_forces_of_a_smaller_element_in_the_same_panel_are_not_checked():
+    shared = floor(slab((12000, 0), (13500, 6000), name="Strip"))
+    [finding] = reviews(shared, "diaphragm-chords", forces={"Strip": LoadCase(pu_in_plane=1e6)})
+    assert finding.not_checked and "Strip has forces of its own" in finding.message
