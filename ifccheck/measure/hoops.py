@@ -93,11 +93,12 @@ def hoop_sets(line: Line) -> list[HoopSet]:
     bars, xs, pieces, kind = _pieces_along(line)
     offsets = (xs - xs[:1]).round(3).tobytes()
     bars_in_order, at = bars.tolist(), xs.tolist()
-    # A spiral's turns are told from their neighbours by being of one bar.
-    owner = np.where(line.structure.role[bars] == SPIRAL, bars, -1).tobytes()
+    # A spiral's turns are told from their neighbours by its number, counted within the line so that lines can match.
+    wound = line.structure.role[bars] == SPIRAL
+    coils = np.where(wound, np.searchsorted(np.unique(bars[wound]), bars), -1).tobytes()
     return [
         HoopSet(at[rows[0]], tuple([bars_in_order[row] for row in rows]), pattern)
-        for rows, pattern in _arranged(line.structure, pieces, kind.tobytes(), offsets, owner)
+        for rows, pattern in _arranged(line.structure, pieces, kind.tobytes(), offsets, coils)
     ]
 
 
@@ -131,15 +132,15 @@ class _Placed(NamedTuple):
     row: int
     piece: Piece
     spiral: int
-    """Its bar, if it is a turn of a spiral; otherwise -1."""
+    """Which of the line's spirals it is a turn of, or -1."""
 
 
 @fact
 def _arranged(
-    structure: Structure, pieces: tuple[Piece, ...], kinds: bytes, offsets: bytes, spirals: bytes
+    structure: Structure, pieces: tuple[Piece, ...], kinds: bytes, offsets: bytes, coils: bytes
 ) -> list[tuple[list[int], Pattern]]:
     """The rows of each set, the outermost first, and its pattern. Repeated lines are arranged once."""
-    kind, spiral = (np.frombuffer(column, np.int64).tolist() for column in (kinds, spirals))
+    kind, spiral = (np.frombuffer(column, np.int64).tolist() for column in (kinds, coils))
     placed = [_Placed(x, row, pieces[kind[row]], spiral[row]) for row, x in enumerate(np.frombuffer(offsets).tolist())]
     stacks = _stacks([item for item in placed if item.piece.role != CROSSTIE])
     _add_crossties(stacks, [item for item in placed if item.piece.role == CROSSTIE])

@@ -21,7 +21,7 @@ WINDOW = 1500.0
 """mm to each side of a lap in a panel, within which the lapped share is counted."""
 _BATCH = 200
 _BONDS = 128
-"""Measured in one go, whichever places they lie in. Each batch has a cost of its own."""
+"""Measured in one go, whichever places they lie in. It is even, so that a lap's two bars stay together."""
 
 Lie = Literal["top", "bottom", "upright", "level"]
 

@@ -30,7 +30,7 @@ def embedded_pipes(place: Place, ask: Ask) -> Iterator[Check]:
     pipes = pipes_in(place)
     if isinstance(place, Span) and place.kind == "column":
         for pipe in pipes:
-            x = float(place.frame.local(pipe.nearest)[0])
+            x = place.frame.x_of(pipe.nearest)
             heights = ((other, place.frame.local(other.points)[:, 0]) for other in pipes)
             area = sum(math.pi * other.diameter**2 / 4 for other, xs in heights if xs.min() - 1 <= x <= xs.max() + 1)
             yield Check(area, ask("pipe_area", ag=place.outline(x).area), "Pipes displace {measured}", at=pipe.nearest)
